@@ -1,5 +1,5 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { type AdapterId, adapterEnvironment } from './packages/server/src/gpu/adapters.ts';
+import { type AdapterId, adapterEnvironment } from './packages/server/src/render/adapters.ts';
 
 const GPU_TESTS = 'test/gpu/**/*.test.ts';
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { loadModel, sideFilesOf } from '@pellucid/core/formats';
 import { describe, expect, test } from 'vitest';
-import { decodeImage } from '../packages/server/src/gpu/child/decode-image.ts';
+import { decodeImage } from '../packages/server/src/import/decode-image.ts';
 
 const corpus = process.env.PELLUCID_CORPUS;
 const manifest = corpus ? JSON.parse(readFileSync(join(corpus, 'manifest.json'), 'utf8')) : [];

@@ -12,8 +12,8 @@ const bundleOnlyTheWorkspace = {
 
 await build({
   entryPoints: {
-    'render-process': './src/gpu/child/main.ts',
-    'loader-thread': './src/gpu/child/loader-thread.ts',
+    'render-process': './src/render/child/main.ts',
+    'loader-thread': './src/import/loader-thread.ts',
     'depth-sim-thread': './src/depth-sim/thread.ts',
   },
   outdir: 'dist',

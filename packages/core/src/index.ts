@@ -1,18 +1,18 @@
 export { defaultModelLimits, type ModelLimits } from './formats/limits.ts';
+export { gpuSceneBytes } from './frame/gpu-scene.ts';
 export { inspectPixel } from './inspect/inspect-pixel.ts';
 export { parsePixelRequest, pixelRequestSchema } from './inspect/pixel-request.ts';
 export { JobPlan } from './jobs/job-plan.ts';
 export { isWithinView } from './jobs/within-view.ts';
 export { describeMethods } from './methods/index.ts';
 export * from './protocol/index.ts';
-export { gpuSceneBytes } from './render/gpu-scene.ts';
 export {
   DEFAULT_FRAGMENT_BUDGET,
   type RenderedFrame,
   Renderer,
   type RendererOptions,
-} from './render/renderer.ts';
-export { selfTest } from './render/self-test.ts';
+} from './renderer/renderer.ts';
+export { selfTest } from './renderer/self-test.ts';
 export { parseRenderRequest, renderRequestSchema } from './request.ts';
 export { buildScene, type Mesh } from './scene/build-scene.ts';
 export { builtInScenes } from './scene/built-in/index.ts';

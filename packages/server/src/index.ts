@@ -1,15 +1,15 @@
 export { runDepthSim } from './depth-sim/run-depth-sim.ts';
-export { type AdapterId, adapterIds } from './gpu/adapters.ts';
-export { loadScene } from './gpu/child/load-scene.ts';
-export { describeDevice, explainAdapter, surveyAdapters } from './gpu/find-adapter.ts';
-export { joinSources } from './gpu/join-sources.ts';
-export type { FileOnDisk, Frame, SingleSource } from './gpu/messages.ts';
-export { RenderService } from './gpu/render-service.ts';
-export type { RendererOptions } from './gpu/supervisor.ts';
 export { decodeJson } from './json.ts';
 export { flagOf, type LimitName, limitNames, limitTable, MEGABYTE } from './limits.ts';
 export { createLogger, type LogLevel, logLevels } from './logger.ts';
 export { limitHeapGrowth } from './memory-settings.ts';
+export { type AdapterId, adapterIds } from './render/adapters.ts';
+export { loadScene } from './render/child/load-scene.ts';
+export { describeDevice, explainAdapter, surveyAdapters } from './render/find-adapter.ts';
+export { joinSources } from './render/join-sources.ts';
+export type { FileOnDisk, Frame, SingleSource } from './render/messages.ts';
+export { RenderService } from './render/render-service.ts';
+export type { RendererOptions } from './render/supervisor.ts';
 export {
   DEFAULT_HOST,
   DEFAULT_PORT,

@@ -6,11 +6,11 @@ import {
   type SceneInfo,
   type ValidRenderRequest,
 } from '@pellucid/core';
-import { joinSources } from './gpu/join-sources.ts';
-import type { FileSource, SceneSource, SingleSource } from './gpu/messages.ts';
-import type { RenderService } from './gpu/render-service.ts';
 import { checkFrameSize, type Limits, PARSES_AT_ONCE } from './limits.ts';
-import { Scheduler } from './scheduler.ts';
+import { joinSources } from './render/join-sources.ts';
+import type { FileSource, SceneSource, SingleSource } from './render/messages.ts';
+import type { RenderService } from './render/render-service.ts';
+import { Scheduler } from './render/scheduler.ts';
 import { receiveFiles, type Upload } from './store/receive-files.ts';
 import { type SceneRecord, type StoredFile, sceneIdOf } from './store/scene-record.ts';
 import type { SceneStore } from './store/scene-store.ts';

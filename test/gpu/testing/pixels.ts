@@ -1,10 +1,10 @@
 import { linearToSrgb, parseRenderRequest, triangleCount } from '@pellucid/core';
 import { expect } from 'vitest';
+import { setUpShot } from '../../../packages/core/src/frame/shot.ts';
 import { Capture } from '../../../packages/core/src/reference/capture.ts';
 import { Facet } from '../../../packages/core/src/reference/facet.ts';
 import { project, SUBPIXELS } from '../../../packages/core/src/reference/project.ts';
 import { orderPixel } from '../../../packages/core/src/reference/render.ts';
-import { setUpShot } from '../../../packages/core/src/render/shot.ts';
 
 export function pixelAt({ pixels, width, height }, x = width >> 1, y = height >> 1) {
   return [...pixels.subarray((y * width + x) * 4).subarray(0, 4)];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { setUpShot } from '../frame/shot.ts';
 import { renderReference } from '../reference/render.ts';
-import { setUpShot } from '../render/shot.ts';
 import { parseRenderRequest } from '../request.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { cubeAndSphere } from '../scene/built-in/csg.ts';

@@ -1,8 +1,8 @@
+import { type Shot, setUpShot } from '../frame/shot.ts';
 import type { PixelLayer, PixelResult, ValidPixelRequest } from '../protocol/index.ts';
 import { blendLayers } from '../reference/blend.ts';
 import { captureSample } from '../reference/capture.ts';
 import { encode, orderPixel } from '../reference/render.ts';
-import { type Shot, setUpShot } from '../render/shot.ts';
 import { placeCamera } from '../scene/camera.ts';
 import type { Rgba, Scene } from '../scene/scene.ts';
 import { dot, subtract } from '../scene/vector.ts';

@@ -1,6 +1,6 @@
+import type { Shot } from '../frame/shot.ts';
 import type { PartTriangle } from '../reference/capture.ts';
 import { pixelSize } from '../reference/project.ts';
-import type { Shot } from '../render/shot.ts';
 
 /** In pixels from the pixel's centre: enough for any sample, and for the snapping of corners. */
 const REACH = 0.5;

@@ -1,9 +1,9 @@
 import type { TranslucencySetup } from '../effects/translucency.ts';
+import type { Shot } from '../frame/shot.ts';
 import type { Layer } from '../reference/capture.ts';
 import { csgLayers } from '../reference/csg.ts';
 import type { OrderedPixel } from '../reference/render.ts';
 import { absorb } from '../reference/translucency.ts';
-import type { Shot } from '../render/shot.ts';
 
 export interface SharedLayer {
   layer: Layer;

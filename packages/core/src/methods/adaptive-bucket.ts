@@ -1,6 +1,6 @@
-import { areaOf } from '../render/bands.ts';
-import type { Frame } from '../render/frame.ts';
-import type { PassSetup } from '../render/passes.ts';
+import { areaOf } from '../frame/bands.ts';
+import type { Frame } from '../frame/frame.ts';
+import type { PassSetup } from '../frame/passes.ts';
 import { defineMethod } from './method.ts';
 import {
   BUCKET_DEPARTURES,

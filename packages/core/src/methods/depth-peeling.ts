@@ -1,6 +1,6 @@
-import { areaOf } from '../render/bands.ts';
-import { ZERO } from '../render/passes.ts';
-import { countLayers, survey, surveyedOutcome } from '../render/survey.ts';
+import { areaOf } from '../frame/bands.ts';
+import { ZERO } from '../frame/passes.ts';
+import { countLayers, survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
 import { peelingParams } from './stages/peeling.ts';
 

@@ -1,7 +1,7 @@
-import { areaOf, evenBands, type Rect } from '../render/bands.ts';
-import type { Frame } from '../render/frame.ts';
-import { BLEND_MAX, ZERO } from '../render/passes.ts';
-import { survey, surveyedOutcome } from '../render/survey.ts';
+import { areaOf, evenBands, type Rect } from '../frame/bands.ts';
+import type { Frame } from '../frame/frame.ts';
+import { BLEND_MAX, ZERO } from '../frame/passes.ts';
+import { survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
 import { FRAGMENT_BYTES } from './stages/bins.ts';
 import { peelingParams } from './stages/peeling.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { areaOf, evenBands } from '../render/bands.ts';
-import { survey, surveyedOutcome } from '../render/survey.ts';
+import { areaOf, evenBands } from '../frame/bands.ts';
+import { survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
 import { BINS_DEPARTURES, FRAGMENT_BYTES, resolveBins } from './stages/bins.ts';
 

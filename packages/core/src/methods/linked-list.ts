@@ -1,6 +1,6 @@
-import { areaOf, type CountedBand } from '../render/bands.ts';
-import type { Frame } from '../render/frame.ts';
-import { survey, surveyedOutcome } from '../render/survey.ts';
+import { areaOf, type CountedBand } from '../frame/bands.ts';
+import type { Frame } from '../frame/frame.ts';
+import { survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
 import {
   BIN_BYTES,

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
+import type { Drawing } from '../frame/draw-image.ts';
+import type { Frame } from '../frame/frame.ts';
+import type { Outcome } from '../frame/outcome.ts';
+import type { Shot } from '../frame/shot.ts';
 import type { MethodInfo } from '../protocol/index.ts';
-import type { Drawing } from '../render/draw-image.ts';
-import type { Frame } from '../render/frame.ts';
-import type { Outcome } from '../render/outcome.ts';
-import type { Shot } from '../render/shot.ts';
 
 type Params<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 

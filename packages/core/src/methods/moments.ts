@@ -1,4 +1,4 @@
-import { unmeasured } from '../render/outcome.ts';
+import { unmeasured } from '../frame/outcome.ts';
 import { defineMethod } from './method.ts';
 import { accumulate, finishAverage } from './stages/average.ts';
 

@@ -1,5 +1,5 @@
-import { areaOf } from '../render/bands.ts';
-import type { Frame } from '../render/frame.ts';
+import { areaOf } from '../frame/bands.ts';
+import type { Frame } from '../frame/frame.ts';
 import { defineMethod } from './method.ts';
 import {
   kNearestParams,

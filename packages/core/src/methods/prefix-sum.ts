@@ -1,6 +1,6 @@
-import { areaOf } from '../render/bands.ts';
-import type { Frame } from '../render/frame.ts';
-import type { Slice } from '../render/pool.ts';
+import { areaOf } from '../frame/bands.ts';
+import type { Frame } from '../frame/frame.ts';
+import type { Slice } from '../gpu/pool.ts';
 import { defineMethod } from './method.ts';
 import { BINS_DEPARTURES, renderWithBins } from './stages/bins.ts';
 

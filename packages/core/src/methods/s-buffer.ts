@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Frame } from '../render/frame.ts';
+import type { Frame } from '../frame/frame.ts';
 import { defineMethod } from './method.ts';
 import { BINS_DEPARTURES, type PlaceBins, renderWithBins } from './stages/bins.ts';
 

@@ -1,5 +1,5 @@
-import type { Frame } from '../render/frame.ts';
-import { ZERO } from '../render/passes.ts';
+import type { Frame } from '../frame/frame.ts';
+import { ZERO } from '../frame/passes.ts';
 import { defineMethod } from './method.ts';
 import {
   kNearestParams,

@@ -1,5 +1,5 @@
-import { unmeasured } from '../render/outcome.ts';
-import { BLEND_OVER, ZERO } from '../render/passes.ts';
+import { unmeasured } from '../frame/outcome.ts';
+import { BLEND_OVER, ZERO } from '../frame/passes.ts';
 import { defineMethod } from './method.ts';
 
 export const unsorted = defineMethod({

@@ -1,4 +1,4 @@
-import type { Rect } from '../render/bands.ts';
+import type { Rect } from '../frame/bands.ts';
 import type { Rgb, RgbaImage } from './image.ts';
 
 export const GLYPH_HEIGHT = 7;

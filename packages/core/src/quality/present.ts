@@ -1,5 +1,5 @@
+import type { Drawing } from '../frame/draw-image.ts';
 import type { Stats, ValidRenderRequest } from '../protocol/index.ts';
-import type { Drawing } from '../render/draw-image.ts';
 import { differenceOf } from './difference.ts';
 import { drawHeatmap } from './heatmap.ts';
 import { measureQuality } from './measure-quality.ts';

@@ -1,4 +1,4 @@
-import type { Shot } from '../render/shot.ts';
+import type { Shot } from '../frame/shot.ts';
 import type { Rgba } from '../scene/scene.ts';
 import type { Layer } from './capture.ts';
 import { csgLayers } from './csg.ts';

@@ -1,5 +1,5 @@
-import type { Rect } from '../render/bands.ts';
-import type { Shot } from '../render/shot.ts';
+import type { Rect } from '../frame/bands.ts';
+import type { Shot } from '../frame/shot.ts';
 import type { Part, Rgba } from '../scene/scene.ts';
 import { Facet } from './facet.ts';
 import { pixelSize, project, SUBPIXELS } from './project.ts';

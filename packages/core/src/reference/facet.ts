@@ -1,5 +1,5 @@
+import type { Shot } from '../frame/shot.ts';
 import type { Vec3 } from '../protocol/index.ts';
-import type { Shot } from '../render/shot.ts';
 import type { Material, Rgba, Texture } from '../scene/scene.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../scene/vector.ts';
 import { pixelSize } from './project.ts';

@@ -1,5 +1,5 @@
+import type { Rect } from '../frame/bands.ts';
 import type { Vec3 } from '../protocol/index.ts';
-import type { Rect } from '../render/bands.ts';
 import { type ScreenCorner, SUBPIXELS } from './project.ts';
 
 /** Twice the signed area of a, b and the point; positive when they run clockwise on the screen. */

@@ -1,5 +1,5 @@
-import type { Drawing } from '../render/draw-image.ts';
-import type { Shot } from '../render/shot.ts';
+import type { Drawing } from '../frame/draw-image.ts';
+import type { Shot } from '../frame/shot.ts';
 import { linearToSrgb } from '../scene/color.ts';
 import type { Rgba } from '../scene/scene.ts';
 import { blendLayers } from './blend.ts';

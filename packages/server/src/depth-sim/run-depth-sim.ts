@@ -3,7 +3,7 @@ import type { DepthSimulation } from '@pellucid/core/depth-sim';
 import sharp from 'sharp';
 import { askThread, type ThreadOptions } from '../ask-thread.ts';
 import { depthSimThreadEntry } from '../child-entries.ts';
-import type { SingleSource } from '../gpu/messages.ts';
+import type { SingleSource } from '../render/messages.ts';
 
 export interface DepthSimOrder {
   source: SingleSource;

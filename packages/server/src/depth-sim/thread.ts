@@ -2,7 +2,7 @@
 import { workerData } from 'node:worker_threads';
 import { simulateDepth } from '@pellucid/core/depth-sim';
 import { answerParent } from '../answer-parent.ts';
-import { loadScene } from '../gpu/child/load-scene.ts';
+import { loadScene } from '../render/child/load-scene.ts';
 import type { DepthSimOrder, ThreadOutput } from './run-depth-sim.ts';
 
 await answerParent<ThreadOutput>(async (onProgress) => {

@@ -7,12 +7,12 @@ import type {
   RawRequestDefaultExpression,
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
-import type { RenderService } from '../gpu/render-service.ts';
 import type { FrameQueue } from '../jobs/frame-queue.ts';
 import type { Jobs } from '../jobs/jobs.ts';
 import type { Limits } from '../limits.ts';
 import type { Log } from '../logger.ts';
 import type { Queues } from '../quota.ts';
+import type { RenderService } from '../render/render-service.ts';
 import type { SceneLibrary } from '../scene-library.ts';
 
 /** A Fastify instance whose routes take their types from zod schemas. */

@@ -3,7 +3,7 @@ import { runDepthSim } from '../depth-sim/run-depth-sim.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import { SIMULATIONS_AT_ONCE } from '../limits.ts';
-import { Scheduler } from '../scheduler.ts';
+import { Scheduler } from '../render/scheduler.ts';
 
 const schema = {
   summary: 'Simulate hierarchical depth culling',

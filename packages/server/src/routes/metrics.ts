@@ -1,6 +1,6 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { RenderService } from '../gpu/render-service.ts';
 import type { Api, Services } from '../http/api.ts';
+import type { RenderService } from '../render/render-service.ts';
 
 const SECONDS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120, 600];
 

@@ -9,10 +9,10 @@ import {
 } from '@pellucid/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Frame, FrameOrder } from '../gpu/messages.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { hasTag } from '../http/entity-tag.ts';
 import { whileConnected } from '../http/while-connected.ts';
+import type { Frame, FrameOrder } from '../render/messages.ts';
 import { parseTextRequest, textRequestSchema } from '../text-request.ts';
 
 const imageContent = imageFormatSchema.options.map((format) => [

@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import { operandScenes, PellucidError } from '@pellucid/core';
 import { z } from 'zod';
 import { toPellucidError } from '../errors.ts';
-import type { SingleSource } from '../gpu/messages.ts';
 import type { Api, Services } from '../http/api.ts';
 import { RedisQueue } from '../jobs/redis/redis-queue.ts';
 import { MEGABYTE } from '../limits.ts';
+import type { SingleSource } from '../render/messages.ts';
 import {
   type Assignment,
   type Cluster,

@@ -6,8 +6,8 @@ import {
   type ValidRenderRequest,
   validate,
 } from '@pellucid/core';
-import type { FrameOrder, SceneSource } from '../gpu/messages.ts';
-import type { Turn, TurnOptions } from '../gpu/render-service.ts';
+import type { FrameOrder, SceneSource } from '../render/messages.ts';
+import type { Turn, TurnOptions } from '../render/render-service.ts';
 import { Adaptation, type PreviewPlan } from './adaptation.ts';
 import { finalRequest, isReplaceable, previewRequest, subjectOf } from './stream-request.ts';
 

@@ -1,9 +1,9 @@
 import { messageOf } from '@pellucid/core/protocol';
 import { toPellucidError } from '../errors.ts';
-import { joinSources } from '../gpu/join-sources.ts';
-import type { RenderService } from '../gpu/render-service.ts';
 import type { FrameOutcome } from '../jobs/frame-queue.ts';
 import type { Log } from '../logger.ts';
+import { joinSources } from '../render/join-sources.ts';
+import type { RenderService } from '../render/render-service.ts';
 import type { FileCache } from './file-cache.ts';
 import type { Assignment } from './protocol.ts';
 import type { ServerLink } from './server-link.ts';

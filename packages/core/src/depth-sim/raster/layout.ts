@@ -1,5 +1,5 @@
+import { ROTATED_GRID } from '../../frame/shot.ts';
 import { TIME_SAMPLES } from '../../protocol/index.ts';
-import { ROTATED_GRID } from '../../render/shot.ts';
 import { seededRandom } from '../../scene/random.ts';
 
 /** The samples in a block: the depth unit's tile, and the unit in which all tiles are counted. */

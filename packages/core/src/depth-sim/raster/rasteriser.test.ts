@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { setUpShot } from '../../frame/shot.ts';
 import { Capture } from '../../reference/capture.ts';
-import { setUpShot } from '../../render/shot.ts';
 import { parseRenderRequest } from '../../request.ts';
 import { buildScene } from '../../scene/build-scene.ts';
 import { box, sphere, square } from '../../scene/built-in/shapes.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { inTiles } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Outcome } from '../../render/outcome.ts';
-import { RASTERISERS } from '../../render/passes.ts';
-import { countLayers, survey, surveyedOutcome } from '../../render/survey.ts';
+import { inTiles } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Outcome } from '../../frame/outcome.ts';
+import { RASTERISERS } from '../../frame/passes.ts';
+import { countLayers, survey, surveyedOutcome } from '../../frame/survey.ts';
 import { defineMethod } from '../method.ts';
 import { placeByCounters } from '../s-buffer.ts';
 import { renderWithBins } from '../stages/bins.ts';

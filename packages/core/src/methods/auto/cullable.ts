@@ -1,5 +1,5 @@
-import type { Frame } from '../../render/frame.ts';
-import type { Outcome } from '../../render/outcome.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Outcome } from '../../frame/outcome.ts';
 import type { TileDepths } from './tile-depths.ts';
 
 // Estimates of what culling would save. They guide choices, and no pixel depends on them.

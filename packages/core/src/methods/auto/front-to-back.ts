@@ -1,6 +1,6 @@
-import { areaOf } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { DrawPass } from '../../render/passes.ts';
+import { areaOf } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { DrawPass } from '../../frame/passes.ts';
 import { type Placed, placeClusters, selectionOf } from './placed-clusters.ts';
 import type { SlotSetup } from './slot-passes.ts';
 import { TileLimits } from './tile-limits.ts';

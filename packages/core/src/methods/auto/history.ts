@@ -1,6 +1,6 @@
-import { areaOf, inTiles } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { GpuScene } from '../../render/gpu-scene.ts';
+import { areaOf, inTiles } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { GpuScene } from '../../frame/gpu-scene.ts';
 import { StrategyChooser } from './strategy.ts';
 import { resample, type TileDepths } from './tile-depths.ts';
 

@@ -1,6 +1,6 @@
-import { inTiles, type Rect, TILE } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Batch } from '../../render/gpu-scene.ts';
+import { inTiles, type Rect, TILE } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Batch } from '../../frame/gpu-scene.ts';
 import { clusterRun, type SpatialCluster } from './spatial-clusters.ts';
 
 /** A cluster in view, with the band's tiles that it may touch. */

@@ -1,6 +1,6 @@
-import { suitsCompute } from '../../render/compute-rasteriser.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Rasteriser } from '../../render/passes.ts';
+import { suitsCompute } from '../../frame/compute-rasteriser.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Rasteriser } from '../../frame/passes.ts';
 import { layerTriangles } from './cullable.ts';
 
 /** A frame of fewer triangles, with so many pixels counting as one, is quick either way. */

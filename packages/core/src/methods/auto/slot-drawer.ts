@@ -1,7 +1,7 @@
-import { inTiles, type Rect, TILE } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import { combineOutcomes, type Outcome } from '../../render/outcome.ts';
-import { countLayers, survey, surveyedOutcome } from '../../render/survey.ts';
+import { inTiles, type Rect, TILE } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import { combineOutcomes, type Outcome } from '../../frame/outcome.ts';
+import { countLayers, survey, surveyedOutcome } from '../../frame/survey.ts';
 import { placeByCounters } from '../s-buffer.ts';
 import { renderCounted } from '../stages/bins.ts';
 import { drawFrontToBack } from './front-to-back.ts';

@@ -1,6 +1,6 @@
-import { areaOf } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import { MOST_WORKGROUPS, type Pass, type PassSetup } from '../../render/passes.ts';
+import { areaOf } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import { MOST_WORKGROUPS, type Pass, type PassSetup } from '../../frame/passes.ts';
 import type { SlotPlan } from './slot-plan.ts';
 
 /** What the passes over one band's slots have in common. */

@@ -1,5 +1,5 @@
-import { type CountedBand, joinBands, type Rect, TILE } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
+import { type CountedBand, joinBands, type Rect, TILE } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
 import { FRAGMENT_BYTES } from '../stages/bins.ts';
 import { NODE_BYTES } from '../stages/lists.ts';
 import { type TileDepths, widen } from './tile-depths.ts';

@@ -1,6 +1,6 @@
 import { MeshoptEncoder } from 'meshoptimizer';
+import type { Run } from '../../frame/clusters.ts';
 import type { Vec3 } from '../../protocol/index.ts';
-import type { Run } from '../../render/clusters.ts';
 import type { Scene } from '../../scene/scene.ts';
 
 /** Triangles that lie close together, wherever they stand in the file. */

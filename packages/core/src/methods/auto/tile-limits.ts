@@ -1,7 +1,7 @@
-import { areaOf, inTiles, type Rect } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import { MOST_WORKGROUPS } from '../../render/passes.ts';
-import type { Slice } from '../../render/pool.ts';
+import { areaOf, inTiles, type Rect } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import { MOST_WORKGROUPS } from '../../frame/passes.ts';
+import type { Slice } from '../../gpu/pool.ts';
 import type { SlotSetup } from './slot-passes.ts';
 
 /** The sizes of `Cover` and `Finding` in auto/limit.wesl. */

@@ -1,6 +1,6 @@
-import type { Frame } from '../../render/frame.ts';
-import { BLEND_ADD, type DrawPass, ZERO } from '../../render/passes.ts';
-import type { Target } from '../../render/pool.ts';
+import type { Frame } from '../../frame/frame.ts';
+import { BLEND_ADD, type DrawPass, ZERO } from '../../frame/passes.ts';
+import type { Target } from '../../gpu/pool.ts';
 
 /** A geometry pass that adds its outputs into `targets`, from zero. */
 export function accumulate(

@@ -1,9 +1,9 @@
-import { areaOf, type CountedBand, countedBands, type Rect } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Outcome } from '../../render/outcome.ts';
-import type { PassSetup } from '../../render/passes.ts';
-import type { Slice } from '../../render/pool.ts';
-import { countLayers, type Survey, survey, surveyedOutcome } from '../../render/survey.ts';
+import { areaOf, type CountedBand, countedBands, type Rect } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Outcome } from '../../frame/outcome.ts';
+import type { PassSetup } from '../../frame/passes.ts';
+import { countLayers, type Survey, survey, surveyedOutcome } from '../../frame/survey.ts';
+import type { Slice } from '../../gpu/pool.ts';
 
 /** The sizes of `Fragment` in common/fragment.wesl and of `Bin` in bins/bin.wesl. */
 export const FRAGMENT_BYTES = 16;

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { areaOf, evenBands } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Outcome } from '../../render/outcome.ts';
-import { BLEND_MAX, type PassSetup, ZERO } from '../../render/passes.ts';
-import { survey, surveyedOutcome } from '../../render/survey.ts';
+import { areaOf, evenBands } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Outcome } from '../../frame/outcome.ts';
+import { BLEND_MAX, type PassSetup, ZERO } from '../../frame/passes.ts';
+import { survey, surveyedOutcome } from '../../frame/survey.ts';
 import { FRAGMENT_BYTES } from './bins.ts';
 import {
   DEPTH_RANGE_DEPARTURE,

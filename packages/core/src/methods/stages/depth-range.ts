@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { areaOf } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
 import type { Vec3 } from '../../protocol/index.ts';
-import { areaOf } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
 import type { Scene } from '../../scene/scene.ts';
 
 export const depthRangeSchema = z.enum(['exact', 'box', 'hull']);

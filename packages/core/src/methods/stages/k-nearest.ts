@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { areaOf, evenBands } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Outcome } from '../../render/outcome.ts';
-import type { PassSetup } from '../../render/passes.ts';
-import type { Slice } from '../../render/pool.ts';
-import { survey, surveyedOutcome } from '../../render/survey.ts';
+import { areaOf, evenBands } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Outcome } from '../../frame/outcome.ts';
+import type { PassSetup } from '../../frame/passes.ts';
+import { survey, surveyedOutcome } from '../../frame/survey.ts';
+import type { Slice } from '../../gpu/pool.ts';
 import { accumulate } from './average.ts';
 import { FRAGMENT_BYTES, resolveBins } from './bins.ts';
 import {

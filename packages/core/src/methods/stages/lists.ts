@@ -1,8 +1,8 @@
-import { areaOf } from '../../render/bands.ts';
-import type { Run } from '../../render/clusters.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { ComputePass, PassSetup } from '../../render/passes.ts';
-import type { Slice } from '../../render/pool.ts';
+import { areaOf } from '../../frame/bands.ts';
+import type { Run } from '../../frame/clusters.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { ComputePass, PassSetup } from '../../frame/passes.ts';
+import type { Slice } from '../../gpu/pool.ts';
 import { FRAGMENT_BYTES } from './bins.ts';
 
 /** A fragment and its link. */

@@ -1,6 +1,6 @@
-import { areaOf, type Rect } from '../../render/bands.ts';
-import type { Frame } from '../../render/frame.ts';
-import type { Slice } from '../../render/pool.ts';
+import { areaOf, type Rect } from '../../frame/bands.ts';
+import type { Frame } from '../../frame/frame.ts';
+import type { Slice } from '../../gpu/pool.ts';
 
 /**
  * Marks which of 32 × `words` depth intervals hold a fragment. The map lies in the memory of

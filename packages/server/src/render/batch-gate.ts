@@ -1,4 +1,4 @@
-import type { Priority } from '../scheduler.ts';
+import type { Priority } from './scheduler.ts';
 
 /** A viewer is between two frames, rather than gone, for this long. */
 const LULL_MS = 250;

@@ -1,6 +1,5 @@
 import { EventEmitter } from 'node:events';
 import type { Stats } from '@pellucid/core/protocol';
-import { type EndTurn, Scheduler } from '../scheduler.ts';
 import { BatchGate } from './batch-gate.ts';
 import type {
   Frame,
@@ -11,6 +10,7 @@ import type {
   SceneSource,
   SceneSummary,
 } from './messages.ts';
+import { type EndTurn, Scheduler } from './scheduler.ts';
 import { type RendererOptions, Supervisor } from './supervisor.ts';
 
 export interface TurnOptions {

@@ -1,18 +1,18 @@
+import { type Drawing, drawImage, type Painter } from '../frame/draw-image.ts';
+import type { Gpu } from '../frame/frame-resources.ts';
+import { GpuScene } from '../frame/gpu-scene.ts';
+import type { Rasteriser } from '../frame/passes.ts';
+import { type Shot, setUpShot } from '../frame/shot.ts';
+import { Pipelines } from '../gpu/pipelines.ts';
+import { Pool } from '../gpu/pool.ts';
+import { Timeline, type TimelineOptions } from '../gpu/timeline.ts';
 import { chooseMethod } from '../methods/index.ts';
 import { PellucidError, type Stats, type ValidRenderRequest } from '../protocol/index.ts';
 import { ExactImages } from '../quality/exact-images.ts';
 import type { RgbaImage } from '../quality/image.ts';
 import { compares, drawErrors, exactRequestFor, present } from '../quality/present.ts';
 import type { Scene } from '../scene/scene.ts';
-import { type Drawing, drawImage, type Painter } from './draw-image.ts';
-import type { Gpu } from './frame-resources.ts';
-import { GpuScene } from './gpu-scene.ts';
-import type { Rasteriser } from './passes.ts';
-import { Pipelines } from './pipelines.ts';
-import { Pool } from './pool.ts';
 import { timeRasterisers } from './rasteriser-trial.ts';
-import { type Shot, setUpShot } from './shot.ts';
-import { Timeline, type TimelineOptions } from './timeline.ts';
 
 export const DEFAULT_FRAGMENT_BUDGET = 256 * 2 ** 20;
 

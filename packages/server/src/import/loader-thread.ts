@@ -9,11 +9,11 @@ import {
   simplifyTopology,
 } from '@pellucid/core';
 import { loadModel } from '@pellucid/core/formats';
-import { answerParent } from '../../answer-parent.ts';
-import type { FileSource } from '../messages.ts';
+import { answerParent } from '../answer-parent.ts';
+import type { SimplifyTask } from '../render/child/simplified-copies.ts';
+import type { FileSource } from '../render/messages.ts';
 import { decodeImage } from './decode-image.ts';
 import { expandZips } from './expand-zips.ts';
-import type { SimplifyTask } from './simplified-copies.ts';
 
 const NO_LIMITS: ModelLimits = {
   maxTriangles: Infinity,

@@ -1,6 +1,6 @@
+import type { Shader } from '../gpu/link.ts';
+import type { RenderRecipe } from '../gpu/pipelines.ts';
 import { type Batch, type GpuScene, STREAMS, type StreamName } from './gpu-scene.ts';
-import type { Shader } from './link.ts';
-import type { RenderRecipe } from './pipelines.ts';
 import type { Shot } from './shot.ts';
 
 const STREAM_NAMES = Object.keys(STREAMS) as StreamName[];

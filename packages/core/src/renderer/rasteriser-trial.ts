@@ -1,12 +1,12 @@
+import { Frame } from '../frame/frame.ts';
+import type { Gpu } from '../frame/frame-resources.ts';
+import { GpuScene } from '../frame/gpu-scene.ts';
+import type { Rasteriser } from '../frame/passes.ts';
+import { setUpShot } from '../frame/shot.ts';
+import { Pool } from '../gpu/pool.ts';
 import { parseRenderRequest } from '../request.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { createMaterial, type Scene } from '../scene/scene.ts';
-import { Frame } from './frame.ts';
-import type { Gpu } from './frame-resources.ts';
-import { GpuScene } from './gpu-scene.ts';
-import type { Rasteriser } from './passes.ts';
-import { Pool } from './pool.ts';
-import { setUpShot } from './shot.ts';
 
 const SIZE = 256;
 const CELLS = 160;

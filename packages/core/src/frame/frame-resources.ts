@@ -1,9 +1,9 @@
+import type { Pipeline, Pipelines } from '../gpu/pipelines.ts';
+import type { Pool, Slice, Target, TargetFormat } from '../gpu/pool.ts';
+import type { Timeline } from '../gpu/timeline.ts';
 import { PellucidError } from '../protocol/index.ts';
 import { areaOf, type Rect } from './bands.ts';
 import type { Pass, Rasteriser } from './passes.ts';
-import type { Pipeline, Pipelines } from './pipelines.ts';
-import type { Pool, Slice, Target, TargetFormat } from './pool.ts';
-import type { Timeline } from './timeline.ts';
 
 /** What a renderer keeps from frame to frame. */
 export interface Gpu {

@@ -1,8 +1,8 @@
+import type { Shader } from '../gpu/link.ts';
+import type { Slice, Target } from '../gpu/pool.ts';
 import type { Rect } from './bands.ts';
 import type { Run } from './clusters.ts';
 import type { Batch } from './gpu-scene.ts';
-import type { Shader } from './link.ts';
-import type { Slice, Target } from './pool.ts';
 
 /** The most workgroups that a dispatch may have in one dimension, on any adapter. */
 export const MOST_WORKGROUPS = 65_535;

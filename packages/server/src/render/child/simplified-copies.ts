@@ -9,7 +9,7 @@ import {
 } from '@pellucid/core';
 import { askThread } from '../../ask-thread.ts';
 import { loaderThreadEntry } from '../../child-entries.ts';
-import { Scheduler } from '../../scheduler.ts';
+import { Scheduler } from '../scheduler.ts';
 
 export interface SimplifyTask {
   kind: 'simplify';

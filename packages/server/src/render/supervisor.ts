@@ -1,11 +1,11 @@
 import { type DeviceInfo, messageOf, PellucidError } from '@pellucid/core/protocol';
 import { flagOf } from '../limits.ts';
 import type { Log } from '../logger.ts';
-import { type EndTurn, Scheduler } from '../scheduler.ts';
 import { type AdapterId, adapterIds } from './adapters.ts';
 import { findAdapter, type OpenAdapter } from './find-adapter.ts';
 import type { DrawKind, Input, MemoryBudgets, Output } from './messages.ts';
 import { ProcessEnded, type RenderProcess } from './render-process.ts';
+import { type EndTurn, Scheduler } from './scheduler.ts';
 
 export interface RendererOptions extends MemoryBudgets {
   /** The seconds that one frame may be drawn for. Without it, there is no limit. */

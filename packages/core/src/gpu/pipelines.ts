@@ -1,5 +1,5 @@
+import { createMaterialLayout } from '../frame/materials.ts';
 import { type LinkedProgram, linkProgram, type Shader, type Stage } from './link.ts';
-import { createMaterialLayout } from './materials.ts';
 
 export interface Pipeline<Kind> {
   pipeline: Kind;

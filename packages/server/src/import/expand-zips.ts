@@ -3,7 +3,7 @@ import { crc32, createGunzip } from 'node:zlib';
 import { holdsModel, type ModelFile } from '@pellucid/core/formats';
 import { messageOf, PellucidError } from '@pellucid/core/protocol';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { overLimit } from '../../limits.ts';
+import { overLimit } from '../limits.ts';
 
 /** How an archive begins: with an entry, or, when empty, with its end record. */
 const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'];

@@ -1,7 +1,7 @@
+import type { Target } from '../gpu/pool.ts';
 import { type Material, type Scene, triangleCount } from '../scene/scene.ts';
 import { normalsPointBack, planeOf } from './corners.ts';
 import { MATERIAL_BYTES, packMaterial } from './materials.ts';
-import type { Target } from './pool.ts';
 
 /** The texels in a row of a table, as in raster/mesh.wesl. */
 const ROW = 4096;
