@@ -1,10 +1,12 @@
 import type { ComponentType } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../model/format.ts';
-import type { Page, PageProps } from '../pages/index.ts';
+import type { Page } from '../pages/index.ts';
+import type { PageProps, SharedProps } from '../pages/page-props.ts';
 import { Notice } from './notice.tsx';
+import { PageLinks } from './page-links.tsx';
 
-interface Props extends PageProps {
+interface Props extends SharedProps {
   page: Page;
   open: boolean;
 }
@@ -26,7 +28,7 @@ export function LazyPage({ page, open, ...props }: Props) {
   return (
     <div class="page" hidden={!open}>
       {Content ? (
-        <Content {...props} />
+        <Content {...props} open={open} links={<PageLinks />} />
       ) : (
         <div class="gate">
           {open && error === undefined && <p class="hint">Loading…</p>}

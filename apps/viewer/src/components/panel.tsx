@@ -1,7 +1,7 @@
 import type { Motion } from '../hooks/use-motion.ts';
 import type { Pane } from '../hooks/use-panes.ts';
-import type { PageProps } from '../pages/index.ts';
 import { CompareButton } from '../pages/jobs/compare-button.tsx';
+import type { SharedProps } from '../pages/page-props.ts';
 import { Brand } from './brand.tsx';
 import { DisplaySection } from './display-section.tsx';
 import { Switch } from './fields.tsx';
@@ -12,7 +12,7 @@ import { SceneSection } from './scene-section.tsx';
 import { ShareSection } from './share-section.tsx';
 import { StatsSection } from './stats-section.tsx';
 
-interface Props extends PageProps {
+interface Props extends SharedProps {
   panes: Pane[];
   motion: Motion;
   hidden: boolean;

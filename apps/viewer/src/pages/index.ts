@@ -1,16 +1,5 @@
 import type { ComponentType } from 'preact';
-import type { SceneLibrary } from '../hooks/use-scenes.ts';
-import type { Server } from '../hooks/use-session.ts';
-import type { ViewActions } from '../hooks/use-view.ts';
-import type { View } from '../model/view.ts';
-
-/** What a page shares with the main view. */
-export interface PageProps {
-  server: Server;
-  library: SceneLibrary;
-  view: View;
-  actions: ViewActions;
-}
+import type { PageProps } from './page-props.ts';
 
 export interface Page {
   /** Its address, such as `#depth-sim`. */

@@ -3,13 +3,12 @@ import { useState } from 'preact/hooks';
 import { Brand } from '../../components/brand.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { LibraryNotices } from '../../components/notices.tsx';
-import { PageLinks } from '../../components/page-links.tsx';
 import { ParameterField } from '../../components/parameter-field.tsx';
 import { SceneSection } from '../../components/scene-section.tsx';
 import { Section } from '../../components/section.tsx';
 import type { SceneLibrary } from '../../hooks/use-scenes.ts';
 import type { Parameter } from '../../model/parameters.ts';
-import type { PageProps } from '../index.ts';
+import type { PageProps } from '../page-props.ts';
 import { EXPERIMENTS, requestFields, SETTINGS, type Settings } from './settings.ts';
 import { useSimulation } from './use-simulation.ts';
 
@@ -49,7 +48,7 @@ function Results({ simulation: { running, error, report }, library }: ResultsPro
 }
 
 /** The depth-culling simulator, on the scene and camera of the main view. */
-export function DepthSimPage({ server, library, view, actions }: PageProps) {
+export function DepthSimPage({ server, library, view, actions, links }: PageProps) {
   const [settings, setSettings] = useState<Settings>({});
   const simulation = useSimulation(server.client);
   const sceneName = library.scenes.find(({ id }) => id === view.scene)?.name ?? view.scene;
@@ -77,7 +76,7 @@ export function DepthSimPage({ server, library, view, actions }: PageProps) {
           <Brand />
           <a href="docs">API</a>
         </header>
-        <PageLinks />
+        {links}
         <SceneSection library={library} sceneId={view.scene} onOpen={actions.openScene}>
           <p class="hint">
             The camera is that of the view: azimuth {Math.round(azimuth)}°, elevation{' '}

@@ -1,21 +1,18 @@
 import { Brand } from '../../components/brand.tsx';
 import { Notice } from '../../components/notice.tsx';
-import { PageLinks } from '../../components/page-links.tsx';
-import { usePage } from '../../hooks/use-page.ts';
-import type { PageProps } from '../index.ts';
+import type { PageProps } from '../page-props.ts';
 import { JobCard } from './job-card.tsx';
 import { useJobs } from './use-jobs.ts';
 import './jobs.css';
 
 /** The server's jobs, newest first. */
-export function JobsPage({ server: { client } }: PageProps) {
-  const open = usePage()?.hash === '#jobs';
+export function JobsPage({ server: { client }, open, links }: PageProps) {
   const { jobs, hasOlder, error, refresh, showOlder } = useJobs(client, open);
   return (
     <div class="jobs-page">
       <header class="row">
         <Brand />
-        <PageLinks />
+        {links}
       </header>
       <main class="stack">
         <h1>Jobs</h1>
