@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { triangleCount } from '@pellucid/core';
 import { loadModel, sideFilesOf } from '@pellucid/core/formats';
 import { describe, expect, test } from 'vitest';
 import { decodeImage } from '../packages/server/src/import/decode-image.ts';
@@ -20,7 +21,7 @@ const load = (path) => loadModel(gather(path), { decodeImage });
 describe.skipIf(!corpus)('the corpus', { timeout: 120_000 }, () => {
   test.each(manifest.filter((entry) => entry.triangles > 0))('$path', async (entry) => {
     const scene = await load(entry.path);
-    expect(scene.indices.length / 3).toBe(entry.triangles);
+    expect(triangleCount(scene)).toBe(entry.triangles);
 
     const [min, max] = entry.bounds;
     const diagonal = Math.hypot(...min.map((low, axis) => max[axis] - low));

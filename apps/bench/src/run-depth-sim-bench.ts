@@ -1,4 +1,10 @@
-import { depthSimRequestSchema, type Scene, triangleCount, validate } from '@pellucid/core';
+import {
+  depthSimRequestSchema,
+  type Scene,
+  triangleCount,
+  validate,
+  withTriangles,
+} from '@pellucid/core';
 import { simulateDepth } from '@pellucid/core/depth-sim';
 import { type Column, count, decimals, formatTable, percent, ratio } from '@pellucid/report';
 import { describeRun, thisMachine } from './machine.ts';
@@ -19,15 +25,14 @@ interface Row {
 /** Every `stride`th triangle of each part: the same view and triangle sizes, and fewer of them. */
 function thin(scene: Scene, stride: number): Scene {
   const indices: number[] = [];
-  const parts = scene.parts.map((part) => {
-    const firstTriangle = indices.length / 3;
-    for (let i = 0; i < part.triangleCount; i += stride) {
-      const start = 3 * (part.firstTriangle + i);
+  const meshSizes = scene.meshes.map((mesh) => {
+    for (let i = 0; i < mesh.triangleCount; i += stride) {
+      const start = 3 * (mesh.firstTriangle + i);
       indices.push(...scene.indices.subarray(start, start + 3));
     }
-    return { ...part, firstTriangle, triangleCount: indices.length / 3 - firstTriangle };
+    return Math.ceil(mesh.triangleCount / stride);
   });
-  return { ...scene, parts, indices: Uint32Array.from(indices) };
+  return withTriangles(scene, { indices: Uint32Array.from(indices), meshSizes });
 }
 
 function measure({ name, scene }: Subject, options: RunOptions): Row[] {

@@ -6,11 +6,13 @@ export { JobPlan } from './jobs/job-plan.ts';
 export { isWithinView } from './jobs/within-view.ts';
 export { describeMethods } from './methods/index.ts';
 export * from './protocol/index.ts';
+export { type CpuDrawing, drawingOnCpu, renderOnCpu, rendersOnCpu } from './renderer/on-cpu.ts';
+export type { RenderedFrame } from './renderer/rendered-frame.ts';
 export {
   DEFAULT_FRAGMENT_BUDGET,
-  type RenderedFrame,
   Renderer,
   type RendererOptions,
+  type RenderOptions,
 } from './renderer/renderer.ts';
 export { selfTest } from './renderer/self-test.ts';
 export { parseRenderRequest, renderRequestSchema } from './request.ts';
@@ -19,5 +21,6 @@ export { builtInScenes } from './scene/built-in/index.ts';
 export { sphere, square } from './scene/built-in/shapes.ts';
 export { placeCamera } from './scene/camera.ts';
 export * from './scene/color.ts';
+export { flatten, meshesOf } from './scene/instances.ts';
 export * from './scene/scene.ts';
 export * from './scene/simplify.ts';

@@ -46,7 +46,8 @@ function findEdges(scene, fields) {
     .map((fragments) => orderPixel(shot, fragments))
     .map(({ layers, opaque }) => [...layers, opaque].map((layer) => layer?.triangle).join());
   const outlines = Array.from({ length: triangleCount(scene) }, (_, triangle) => {
-    const polygon = project(shot, new Facet(shot, null, triangle).corners, [0, 0]);
+    const part = scene.parts.findLast(({ firstTriangle }) => firstTriangle <= triangle);
+    const polygon = project(shot, new Facet(shot, part, triangle).corners, [0, 0]);
     return polygon.map((corner, i) => [corner, polygon.at(i - 1)]);
   }).flat();
   return (pixel) => {

@@ -1,4 +1,4 @@
-import { linearToSrgb, type Part, type Scene } from '@pellucid/core';
+import { flatten, linearToSrgb, type Part, type Scene } from '@pellucid/core';
 
 function partIndices(scene: Scene, { firstTriangle, triangleCount }: Part): Uint32Array {
   return scene.indices.subarray(firstTriangle * 3, (firstTriangle + triangleCount) * 3);
@@ -30,7 +30,11 @@ function vertexNormals({ normals, indices }: Scene): Float32Array {
  * The scene's triangles as the raw arrays that vtk-render.py reads, by file name. Positions are
  * relative to `scene.origin`. Textures are left out, which only makes VTK's work lighter.
  */
-export function exportMesh(scene: Scene, opacity: number): Record<string, NodeJS.ArrayBufferView> {
+export function exportMesh(
+  instanced: Scene,
+  opacity: number,
+): Record<string, NodeJS.ArrayBufferView> {
+  const scene = flatten(instanced);
   const isTransparent = (part: Part) => opacity < 1 || part.material.alphaMode === 'blend';
   const indicesOf = (parts: Part[]) =>
     Buffer.concat(

@@ -33,7 +33,7 @@ function colorOfPart({ indices, colors, uvs }: Scene, part: Part): Rgba {
   const white = [1, 1, 1, 1];
   const count = colors || colorTexture ? Math.min(part.triangleCount, MOST_SAMPLES) : 1;
   const samples = Array.from({ length: count }, (_, i) => {
-    const first = 3 * (part.firstTriangle + Math.floor((i * part.triangleCount) / count));
+    const first = 3 * (part.mesh.firstTriangle + Math.floor((i * part.triangleCount) / count));
     const corners = [...indices.subarray(first, first + 3)];
     const atCentre = (values: Float32Array) =>
       meanOf(corners.map((vertex) => [...values.subarray(4 * vertex, 4 * vertex + 4)]));

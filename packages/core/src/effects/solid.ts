@@ -1,4 +1,6 @@
 import type { Bounds, Vec3 } from '../protocol/index.ts';
+import { emptyBox, include } from '../scene/extent.ts';
+import { pointOf, verticesOf } from '../scene/instances.ts';
 import type { Part, Scene } from '../scene/scene.ts';
 import { add, centreOf, cross, dot, scale, subtract } from '../scene/vector.ts';
 
@@ -36,17 +38,15 @@ const measured = new WeakMap<Part, Measures>();
 
 /** Calls `visit` with the corners of each triangle, relative to `from`. */
 export function forEachTriangle(
-  { indices, positions }: Scene,
-  { firstTriangle, triangleCount }: Part,
+  scene: Scene,
+  part: Part,
   from: Vec3,
   visit: (a: Vec3, b: Vec3, c: Vec3) => void,
 ): void {
-  const corner = (index: number): Vec3 => {
-    const at = 3 * indices[index];
-    return [positions[at] - from[0], positions[at + 1] - from[1], positions[at + 2] - from[2]];
-  };
-  for (let at = 3 * firstTriangle; at < 3 * (firstTriangle + triangleCount); at += 3) {
-    visit(corner(at), corner(at + 1), corner(at + 2));
+  const corner = (vertex: number) => subtract(pointOf(scene, part, vertex), from);
+  for (let i = 0; i < part.triangleCount; i++) {
+    const [a, b, c] = verticesOf(scene, part, part.firstTriangle + i);
+    visit(corner(a), corner(b), corner(c));
   }
 }
 
@@ -66,19 +66,8 @@ function hashPoint(point: Vec3): number {
 
 const hashEdge = (from: number, to: number) => mix(mix(1, from), to) - mix(mix(1, to), from);
 
-function include({ min, max }: Bounds, point: Vec3): void {
-  for (let axis = 0; axis < 3; axis++) {
-    min[axis] = Math.min(min[axis], point[axis]);
-    max[axis] = Math.max(max[axis], point[axis]);
-  }
-}
-
 function nothing(): Measures {
-  const box: Bounds = {
-    min: [Infinity, Infinity, Infinity],
-    max: [-Infinity, -Infinity, -Infinity],
-  };
-  return { box, area: 0, netArea: [0, 0, 0], volume: 0, edges: 0 };
+  return { box: emptyBox(), area: 0, netArea: [0, 0, 0], volume: 0, edges: 0 };
 }
 
 function measure(scene: Scene, part: Part): Measures {

@@ -40,7 +40,7 @@ export function selectedDraws(gpu: Gpu, scene: Scene, selection: Map<Batch, Uint
     return { batch, runs: [{ first, count: end / 3 - first }] };
   });
   const usage = GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST;
-  const { buffer } = gpu.pool.buffer('selection', scene.indices.byteLength, usage);
+  const { buffer } = gpu.pool.buffer('selection', 12 * triangleCount(scene), usage);
   gpu.device.queue.writeBuffer(buffer, 0, corners);
   return { draws, indices: buffer, share: total / triangleCount(scene) };
 }

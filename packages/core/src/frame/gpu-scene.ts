@@ -1,4 +1,5 @@
 import { PellucidError } from '../protocol/index.ts';
+import { flatten } from '../scene/instances.ts';
 import { type Material, type Scene, triangleCount } from '../scene/scene.ts';
 import { Clusters, type Run } from './clusters.ts';
 import { expand, writeNormals, writePlanes } from './corners.ts';
@@ -46,6 +47,14 @@ export function gpuSceneBytes(scene: Scene): number {
   );
 }
 
+export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
+  const mostTriangles = Math.floor(limits.maxBufferSize / (3 * STREAMS.plane.bytes));
+  if (triangleCount(scene) > mostTriangles) {
+    const detail = `the scene has ${triangleCount(scene)} triangles, and this adapter's buffers hold ${mostTriangles}; simplify or split it`;
+    throw new PellucidError('cannot-render', detail);
+  }
+}
+
 /** A scene as the geometry passes draw it. */
 export class GpuScene {
   /** Positions are multiplied by this power of two, so that any model is about one unit across. */
@@ -55,18 +64,17 @@ export class GpuScene {
   /** Figures that a method remembers from its last frame of this scene, as first guesses. */
   readonly hints = new Map<string, number>();
   private readonly materials: GpuMaterials;
+  readonly scene: Scene;
   private meshTables: MeshTables | undefined;
 
   constructor(
     private readonly device: GPUDevice,
     materialLayout: GPUBindGroupLayout,
-    private readonly scene: Scene,
+    instanced: Scene,
   ) {
-    const mostTriangles = Math.floor(device.limits.maxBufferSize / (3 * STREAMS.plane.bytes));
-    if (triangleCount(scene) > mostTriangles) {
-      const detail = `the scene has ${triangleCount(scene)} triangles, and this adapter's buffers hold ${mostTriangles}; simplify or split it`;
-      throw new PellucidError('cannot-render', detail);
-    }
+    const scene = flatten(instanced);
+    this.scene = scene;
+    checkFits(scene, device.limits);
     this.unit = unitOf(scene);
     this.materials = new GpuMaterials(device, materialLayout);
 

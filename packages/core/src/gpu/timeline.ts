@@ -28,6 +28,7 @@ export class Timeline {
   private times = new Map<string, number>();
   /** The passes whose timestamps are yet to be read. */
   private timed: string[] = [];
+  private checkpoint = async () => {};
   private clears: GPUBufferBinding[] = [];
 
   constructor(
@@ -48,6 +49,7 @@ export class Timeline {
 
   /** Runs one pass. Those of the same name are timed together. */
   async pass(name: string, encode: Encode): Promise<void> {
+    await this.checkpoint();
     const { querySet } = this;
     if (!querySet) {
       const start = performance.now();
@@ -82,7 +84,9 @@ export class Timeline {
     return [...this.times].map(([name, ms]) => ({ name, ms }));
   }
 
-  reset(): void {
+  /** Begins a frame. `checkpoint` is awaited before each of its passes. */
+  reset(checkpoint: () => Promise<void>): void {
+    this.checkpoint = checkpoint;
     this.times = new Map();
     this.timed = [];
     this.clears = [];

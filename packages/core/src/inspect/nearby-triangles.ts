@@ -1,13 +1,14 @@
 import type { Shot } from '../frame/shot.ts';
 import type { PartTriangle } from '../reference/capture.ts';
 import { pixelSize } from '../reference/project.ts';
+import { indicesOf, pointsOf } from '../scene/instances.ts';
+import type { Part, Scene } from '../scene/scene.ts';
 
 /** In pixels from the pixel's centre: enough for any sample, and for the snapping of corners. */
 const REACH = 0.5;
 
 /** For each vertex, a bit for each of the four planes around the pixel that it lies beyond. */
-function outcodes(shot: Shot, x: number, y: number): Uint8Array {
-  const { positions } = shot.scene;
+function outcodes(shot: Shot, positions: ArrayLike<number>, x: number, y: number): Uint8Array {
   const { eye, right, up, forward, perspective } = shot.viewpoint;
   const size = pixelSize(shot);
   const centreX = (x + 0.5 - shot.request.width / 2) * size;
@@ -28,17 +29,26 @@ function outcodes(shot: Shot, x: number, y: number): Uint8Array {
   return codes;
 }
 
+/** The corners of a part's box, in stored coordinates. */
+function cornersOf({ origin }: Scene, { bounds }: Part): number[] {
+  return Array.from({ length: 24 }, (_, i) => {
+    const [corner, axis] = [Math.floor(i / 3), i % 3];
+    return Math.fround(((corner >> axis) & 1 ? bounds.max : bounds.min)[axis] - origin[axis]);
+  });
+}
+
 /** The triangles that may cover a sample of the pixel: all but those wholly to one side of it. */
 export function nearbyTriangles(shot: Shot, x: number, y: number): PartTriangle[] {
-  const { parts, indices } = shot.scene;
-  const codes = outcodes(shot, x, y);
+  const { scene } = shot;
   const nearby: PartTriangle[] = [];
-  for (const part of parts) {
-    const end = part.firstTriangle + part.triangleCount;
-    for (let triangle = part.firstTriangle; triangle < end; triangle++) {
-      const at = 3 * triangle;
-      const beyond = codes[indices[at]] & codes[indices[at + 1]] & codes[indices[at + 2]];
-      if (beyond === 0) nearby.push({ triangle, part });
+  for (const part of scene.parts) {
+    if (outcodes(shot, cornersOf(scene, part), x, y).reduce((a, b) => a & b) !== 0) continue;
+    const codes = outcodes(shot, pointsOf(scene, part), x, y);
+    const indices = indicesOf(scene, part.mesh);
+    const codeAt = (corner: number) => codes[indices[corner] - part.mesh.firstVertex];
+    for (let at = 0; at < indices.length; at += 3) {
+      const beyond = codeAt(at) & codeAt(at + 1) & codeAt(at + 2);
+      if (beyond === 0) nearby.push({ triangle: part.firstTriangle + at / 3, part });
     }
   }
   return nearby;

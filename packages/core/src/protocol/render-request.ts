@@ -29,7 +29,7 @@ export const renderFields = {
   up: upAxisSchema
     .optional()
     .describe(
-      "The model's upward axis: `y` unless given. `z` stands CAD and survey models upright.",
+      "The model's upward axis: the scene's own unless given. `z` stands CAD and survey models upright.",
     ),
   opacity: z
     .number()

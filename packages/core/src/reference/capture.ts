@@ -31,7 +31,7 @@ function stretchAt(shot: Shot, x: number, y: number): number {
 }
 
 function place(shot: Shot, offset: Offset, { triangle, part }: PartTriangle) {
-  const facet = new Facet(shot, part.material, triangle);
+  const facet = new Facet(shot, part, triangle);
   const polygon = project(shot, facet.corners, offset);
   const rows = polygon.map(({ y }) => y / SUBPIXELS - 0.5);
   const firstRow = Math.max(0, Math.ceil(Math.min(...rows)));

@@ -1,6 +1,7 @@
 import type { Shot } from '../frame/shot.ts';
 import type { Vec3 } from '../protocol/index.ts';
-import type { Material, Rgba, Texture } from '../scene/scene.ts';
+import { normalOf, pointOf, verticesOf } from '../scene/instances.ts';
+import type { Part, Rgba, Texture } from '../scene/scene.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../scene/vector.ts';
 import { pixelSize } from './project.ts';
 import type { ScreenTriangle } from './rasterise.ts';
@@ -10,10 +11,6 @@ const KEY_LIGHT: Vec3 = [-0.48, 0.64, -0.6];
 const KEY_HALFWAY = normalize(add(KEY_LIGHT, [0, 0, -1]));
 
 const saturate = (value: number) => Math.max(0, Math.min(1, value));
-
-function vectorAt(values: Float32Array, vertex: number): Vec3 {
-  return [values[3 * vertex], values[3 * vertex + 1], values[3 * vertex + 2]];
-}
 
 /** One triangle of the scene in view space (x right, y up, z away): its depth and its colour. */
 export class Facet {
@@ -25,12 +22,12 @@ export class Facet {
 
   constructor(
     private readonly shot: Shot,
-    private readonly material: Material,
+    private readonly part: Part,
     triangle: number,
   ) {
     const { scene, viewpoint } = shot;
-    this.vertices = [0, 1, 2].map((corner) => scene.indices[3 * triangle + corner]);
-    const [a, b, c] = this.vertices.map((vertex) => vectorAt(scene.positions, vertex));
+    this.vertices = verticesOf(scene, part, triangle);
+    const [a, b, c] = this.vertices.map((vertex) => pointOf(scene, part, vertex));
     this.corners = [a, b, c].map((point) => this.rotate(subtract(point, viewpoint.eye)));
     this.normal = this.rotate(normalize(cross(subtract(b, a), subtract(c, a))));
   }
@@ -55,7 +52,7 @@ export class Facet {
 
   /** Linear colour and straight alpha at a pixel, or null in a hole of an alpha mask. */
   colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3): Rgba | null {
-    const { material } = this;
+    const { material } = this.part;
     const { scene, request } = this.shot;
     const white = [1, 1, 1, 1];
     const sample = (texture: Texture | null, first: number) => {
@@ -89,7 +86,7 @@ export class Facet {
 
   private normalsTowardEye(): Vec3[] {
     const { scene, viewpoint } = this.shot;
-    const given = this.vertices.map((vertex) => this.rotate(vectorAt(scene.normals, vertex)));
+    const given = this.vertices.map((vertex) => this.rotate(normalOf(scene, this.part, vertex)));
     const sight: Vec3 = viewpoint.perspective ? this.corners[0] : [0, 0, 1];
     const towardEye = dot(this.normal, sight) > 0 ? -1 : 1;
     const towardFront = dot(given.reduce(add), this.normal) < 0 ? -1 : 1;

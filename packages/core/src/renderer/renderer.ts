@@ -1,18 +1,20 @@
-import { type Drawing, drawImage, type Painter } from '../frame/draw-image.ts';
+import { drawImage, type Painter } from '../frame/draw-image.ts';
+import type { Frame } from '../frame/frame.ts';
 import type { Gpu } from '../frame/frame-resources.ts';
-import { GpuScene } from '../frame/gpu-scene.ts';
+import { checkFits, GpuScene } from '../frame/gpu-scene.ts';
 import type { Rasteriser } from '../frame/passes.ts';
 import { type Shot, setUpShot } from '../frame/shot.ts';
 import { Pipelines } from '../gpu/pipelines.ts';
 import { Pool } from '../gpu/pool.ts';
 import { Timeline, type TimelineOptions } from '../gpu/timeline.ts';
 import { chooseMethod } from '../methods/index.ts';
-import { PellucidError, type Stats, type ValidRenderRequest } from '../protocol/index.ts';
+import { PellucidError, type ValidRenderRequest } from '../protocol/index.ts';
 import { ExactImages } from '../quality/exact-images.ts';
-import type { RgbaImage } from '../quality/image.ts';
-import { compares, drawErrors, exactRequestFor, present } from '../quality/present.ts';
+import { compares, drawErrors, exactRequestFor } from '../quality/present.ts';
 import type { Scene } from '../scene/scene.ts';
+import { type CpuDrawing, drawOnCpu } from './on-cpu.ts';
 import { timeRasterisers } from './rasteriser-trial.ts';
+import { type Attributed, frameOf, type Measured, type RenderedFrame } from './rendered-frame.ts';
 
 export const DEFAULT_FRAGMENT_BUDGET = 256 * 2 ** 20;
 
@@ -21,8 +23,14 @@ export interface RendererOptions extends TimelineOptions {
   fragmentBudget?: number;
 }
 
-export interface RenderedFrame extends RgbaImage {
-  stats: Stats;
+export interface RenderOptions {
+  /**
+   * Awaited between a frame's passes. Meanwhile other frames may be rendered, from start to end, and
+   * their time is not this frame's. If it throws, the frame is given up with that error.
+   */
+  checkpoint?: () => void | Promise<void>;
+  /** For a method that `rendersOnCpu`: what `drawingOnCpu` made of this request, in another thread. */
+  drawn?: CpuDrawing;
 }
 
 export interface StudiedFrame extends RenderedFrame {
@@ -30,32 +38,33 @@ export interface StudiedFrame extends RenderedFrame {
   errorPixels: Uint8Array;
 }
 
-type Measured = Drawing & Pick<Stats, 'memoryBytes' | 'passes' | 'renderMs'>;
-type Attributed = Measured & Pick<Stats, 'method'>;
-
-/** Renders scenes on one device, one frame at a time. */
+/** Renders scenes on one device: one frame at a time, but for those run at another's checkpoint. */
 export class Renderer {
-  private readonly gpu: Gpu;
+  private readonly pipelines: Pipelines;
+  /** A frame that runs within another has the next one, with buffers of its own. */
+  private readonly lanes: Gpu[] = [];
+  private busyLanes = 0;
   private readonly scenes = new Map<Scene, GpuScene>();
   private readonly exactImages = new ExactImages();
   private rasteriser: Rasteriser | undefined;
 
-  constructor(device: GPUDevice, options: RendererOptions = {}) {
-    const pool = new Pool(device);
-    this.gpu = {
-      device,
-      pool,
-      pipelines: new Pipelines(device),
-      timeline: new Timeline(device, pool, options),
-      fragmentBudget: options.fragmentBudget ?? DEFAULT_FRAGMENT_BUDGET,
-      fasterRasteriser: async () => (this.rasteriser ??= await timeRasterisers(this.gpu)),
-    };
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly options: RendererOptions = {},
+  ) {
+    this.pipelines = new Pipelines(device);
   }
 
-  /** Uploads the scene on first use, and keeps it until `release`. Await one call before the next. */
-  async render(scene: Scene, request: ValidRenderRequest): Promise<RenderedFrame> {
-    const drawing = await this.draw(scene, request);
-    const exact = compares(request) ? await this.drawExact(scene, request, drawing) : undefined;
+  /** Uploads the scene on first use, and keeps it until `release`. */
+  async render(
+    scene: Scene,
+    request: ValidRenderRequest,
+    options: RenderOptions = {},
+  ): Promise<RenderedFrame> {
+    const drawing = await this.draw(scene, request, options);
+    const exact = compares(request)
+      ? await this.drawExact(scene, request, drawing, options)
+      : undefined;
     return frameOf(request, drawing, exact);
   }
 
@@ -63,16 +72,25 @@ export class Renderer {
    * Renders a frame of a comparison set: always measured against the exact image, which is kept for
    * the next frames of the same view, and with no compiling in its time.
    */
-  async study(scene: Scene, request: ValidRenderRequest): Promise<StudiedFrame> {
-    const { compileMs } = this.gpu.pipelines;
-    let drawing = await this.draw(scene, request);
+  async study(
+    scene: Scene,
+    request: ValidRenderRequest,
+    options: RenderOptions = {},
+  ): Promise<StudiedFrame> {
+    const { compileMs } = this.pipelines;
+    let drawing = await this.draw(scene, request, options);
     // Drivers finish compiling a new pipeline as it first runs, where that cannot be timed apart.
-    if (this.gpu.pipelines.compileMs > compileMs) drawing = await this.draw(scene, request);
+    if (this.pipelines.compileMs > compileMs) drawing = await this.draw(scene, request, options);
     const exact = await this.exactImages.get(scene, request, () =>
-      this.drawExact(scene, request, drawing),
+      this.drawExact(scene, request, drawing, options),
     );
     const errorPixels = drawErrors(request, drawing, exact).pixels;
     return { ...frameOf(request, drawing, exact), errorPixels };
+  }
+
+  /** Throws if the scene is too large for this adapter. */
+  checkFits(scene: Scene): void {
+    checkFits(scene, this.device.limits);
   }
 
   /** Frees a scene's GPU memory. */
@@ -85,48 +103,87 @@ export class Renderer {
   /** Frees everything but the device. */
   destroy(): void {
     for (const scene of this.scenes.keys()) this.release(scene);
-    this.gpu.pool.clear();
-    this.gpu.timeline.destroy();
+    for (const { pool, timeline } of this.lanes) {
+      pool.clear();
+      timeline.destroy();
+    }
   }
 
   /** The exact image is a frame of its own, so none of its work is in the figures of `drawing`. */
-  private async drawExact(scene: Scene, request: ValidRenderRequest, drawing: Attributed) {
+  private async drawExact(
+    scene: Scene,
+    request: ValidRenderRequest,
+    drawing: Attributed,
+    options: RenderOptions,
+  ) {
     const exactRequest = exactRequestFor(request);
-    return drawing.method === exactRequest.method ? drawing : this.draw(scene, exactRequest);
+    return drawing.method === exactRequest.method
+      ? drawing
+      : this.draw(scene, exactRequest, options);
   }
 
-  private async draw(scene: Scene, request: ValidRenderRequest): Promise<Attributed> {
+  private async draw(
+    scene: Scene,
+    request: ValidRenderRequest,
+    options: RenderOptions,
+  ): Promise<Attributed> {
     const { method, params } = chooseMethod(request.method);
+    if (!('render' in method)) return options.drawn ?? drawOnCpu(method, scene, request);
+    const painter = { ...method, render: (frame: Frame) => method.render(frame, params) };
     const shot = setUpShot(scene, request);
-    const measured =
-      'render' in method
-        ? await this.renderOnGpu(shot, {
-            ...method,
-            render: (frame) => method.render(frame, params),
-          })
-        : timeOnCpu(() => method.renderOnCpu(shot));
-    return { method: method.id, ...measured };
+    this.lanes[this.busyLanes] ??= this.createLane();
+    const gpu = this.lanes[this.busyLanes++];
+    try {
+      const measured = await this.checked(gpu, scene, () =>
+        this.drawOnGpu(gpu, shot, painter, options),
+      );
+      return { method: method.id, ...measured };
+    } finally {
+      this.busyLanes--;
+    }
   }
 
-  private renderOnGpu(shot: Shot, painter: Painter) {
-    const { device, pipelines, pool, timeline } = this.gpu;
-    return this.checked(shot.scene, async (): Promise<Measured> => {
-      const uploaded =
-        this.scenes.get(shot.scene) ?? new GpuScene(device, pipelines.materialLayout, shot.scene);
-      this.scenes.set(shot.scene, uploaded);
+  private createLane(): Gpu {
+    const { device, pipelines, options } = this;
+    const pool = new Pool(device);
+    const gpu: Gpu = {
+      device,
+      pool,
+      pipelines,
+      timeline: new Timeline(device, pool, options),
+      fragmentBudget: options.fragmentBudget ?? DEFAULT_FRAGMENT_BUDGET,
+      fasterRasteriser: async () => (this.rasteriser ??= await timeRasterisers(gpu)),
+    };
+    return gpu;
+  }
 
-      timeline.reset();
-      const start = performance.now() - pipelines.compileMs;
-      const drawing = await drawImage(this.gpu, shot, uploaded, painter);
-      const renderMs = performance.now() - pipelines.compileMs - start;
-      const passes = await timeline.passTimes();
-      return { ...drawing, memoryBytes: pool.endFrame(), passes, renderMs };
+  private async drawOnGpu(
+    gpu: Gpu,
+    shot: Shot,
+    painter: Painter,
+    { checkpoint }: RenderOptions,
+  ): Promise<Measured> {
+    const { device, pipelines, pool, timeline } = gpu;
+    const uploaded =
+      this.scenes.get(shot.scene) ?? new GpuScene(device, pipelines.materialLayout, shot.scene);
+    this.scenes.set(shot.scene, uploaded);
+
+    const clock = () => performance.now() - pipelines.compileMs;
+    let start = clock();
+    timeline.reset(async () => {
+      const paused = clock();
+      await checkpoint?.();
+      start += clock() - paused;
     });
+    const drawing = await drawImage(gpu, shot, uploaded, painter);
+    const renderMs = clock() - start;
+    const passes = await timeline.passTimes();
+    return { ...drawing, memoryBytes: pool.endFrame(), passes, renderMs };
   }
 
   /** WebGPU skips a faulty command and carries on, so without this a fault would be a wrong image. */
-  private async checked<T>(scene: Scene, work: () => Promise<T>): Promise<T> {
-    const { device, pipelines, pool } = this.gpu;
+  private async checked<T>(gpu: Gpu, scene: Scene, work: () => Promise<T>): Promise<T> {
+    const { device, pipelines, pool } = gpu;
     const filters = ['validation', 'internal', 'out-of-memory'] as const;
     for (const filter of filters) device.pushErrorScope(filter);
     const [result] = await Promise.allSettled([work()]);
@@ -153,28 +210,4 @@ function thrownForMemory(result: PromiseSettledResult<unknown>): Error | undefin
   const error: unknown = result.status === 'rejected' && result.reason;
   if (!(error instanceof Error) || error instanceof PellucidError) return undefined;
   return /allocat|out of memory/i.test(error.message) ? error : undefined;
-}
-
-function frameOf(request: ValidRenderRequest, drawing: Attributed, exact?: Drawing): RenderedFrame {
-  const { method, outcome, geometryPasses, memoryBytes, passes, renderMs } = drawing;
-  const { pixels, ...findings } = present(request, drawing, exact);
-  const figures = { ...outcome, geometryPasses, memoryBytes, passes, renderMs, encodeMs: 0 };
-  const { strategy = null, rasteriser = null, culledTriangles = 0 } = outcome;
-  const stats = {
-    method,
-    exact: outcome.reason === null,
-    ...figures,
-    strategy,
-    rasteriser,
-    culledTriangles,
-    ...findings,
-  };
-  return { width: request.width, height: request.height, pixels, stats };
-}
-
-function timeOnCpu(draw: () => Drawing): Measured {
-  const start = performance.now();
-  const drawing = draw();
-  const ms = performance.now() - start;
-  return { ...drawing, memoryBytes: null, passes: [{ name: 'rasterise', ms }], renderMs: ms };
 }

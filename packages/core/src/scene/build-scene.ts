@@ -1,128 +1,138 @@
-import { type Bounds, PellucidError, type Vec3 } from '../protocol/index.ts';
-import type { Material, Part, Scene } from './scene.ts';
-import { centreOf } from './vector.ts';
+import { PellucidError, type Vec3 } from '../protocol/index.ts';
+import { type Extent, extentOf } from './extent.ts';
+import { type Geometry, inWorld, type Mesh } from './mesh.ts';
+import type { Part, Scene, StoredMesh } from './scene.ts';
+import { determinantOf, shifted } from './transform.ts';
+import { centreOf, scale } from './vector.ts';
 
-/** World-space geometry with one material. Its attributes mean what `Scene`'s do. */
-export interface Mesh {
-  name: string;
-  ancestors?: string[];
-  positions: ArrayLike<number>;
-  indices: ArrayLike<number>;
-  normals?: ArrayLike<number>;
-  colors?: ArrayLike<number>;
-  uvs?: ArrayLike<number>;
-  material: Material;
-}
+export type { Mesh } from './mesh.ts';
 
-/** A model this many radii from the world's origin is stored relative to its own centre. */
+/** What lies this many radii from the origin of its space is stored relative to its own centre. */
 const FAR_OFF = 16;
 
-/** 1 for each vertex that a triangle uses. The others may hold anything. */
-function usedVertices({ name, positions, indices }: Mesh): Uint8Array {
-  const vertices = positions.length / 3;
-  const used = new Uint8Array(vertices);
-  for (let corner = 0; corner < indices.length; corner++) {
-    const vertex = indices[corner];
-    if (!(vertex >= 0 && vertex < vertices)) {
-      const detail = `"${name}" uses vertex ${vertex}, but has only ${vertices} vertices`;
-      throw new PellucidError('invalid-model', detail);
-    }
-    used[vertex] = 1;
-  }
-  return used;
-}
-
-function extendBounds({ min, max }: Bounds, { name, positions }: Mesh, used: Uint8Array): void {
-  for (let vertex = 0; vertex < used.length; vertex++) {
-    if (!used[vertex]) continue;
-    for (let axis = 0; axis < 3; axis++) {
-      const value = positions[vertex * 3 + axis];
-      if (!Number.isFinite(Math.fround(value))) {
-        const detail = `vertex ${vertex} of "${name}" has the coordinate ${value}`;
-        throw new PellucidError('invalid-model', detail);
-      }
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
-    }
-  }
-}
-
-function radiusAround([cx, cy, cz]: Vec3, { positions }: Mesh, used: Uint8Array): number {
-  let farthest = 0;
-  for (let vertex = 0; vertex < used.length; vertex++) {
-    if (!used[vertex]) continue;
-    const x = positions[vertex * 3] - cx;
-    const y = positions[vertex * 3 + 1] - cy;
-    const z = positions[vertex * 3 + 2] - cz;
-    farthest = Math.max(farthest, x * x + y * y + z * z);
-  }
-  return Math.sqrt(farthest);
-}
-
-function measure(meshes: Mesh[]): { bounds: Bounds; centre: Vec3; radius: number } {
-  const used = meshes.map(usedVertices);
-  const bounds: Bounds = {
-    min: [Infinity, Infinity, Infinity],
-    max: [-Infinity, -Infinity, -Infinity],
-  };
-  for (const [i, mesh] of meshes.entries()) extendBounds(bounds, mesh, used[i]);
+function originOf({ bounds, radius }: Extent): Vec3 {
   const centre = centreOf(bounds);
-  const radius = meshes.reduce(
-    (most, mesh, i) => Math.max(most, radiusAround(centre, mesh, used[i])),
-    0,
-  );
-  return { bounds, centre, radius };
+  return Math.hypot(...centre) > FAR_OFF * radius ? centre : [0, 0, 0];
 }
 
-function relativeTo(origin: Vec3, positions: ArrayLike<number>): Float32Array {
-  const moved = new Float32Array(positions.length);
-  for (let i = 0; i < moved.length; i++) moved[i] = positions[i] - origin[i % 3];
-  return moved;
+/** For each mesh that can be an instance, all that have its arrays. Flattened ones cannot. */
+function findCopies(meshes: Mesh[]): Map<Mesh, Mesh[]> {
+  const numbers = new Map<unknown, number>();
+  const numberOf = (array: unknown) =>
+    numbers.get(array) ?? numbers.set(array, numbers.size).size - 1;
+  const groups = new Map<string, Mesh[]>();
+  const copies = new Map<Mesh, Mesh[]>();
+  for (const mesh of meshes) {
+    const volume = mesh.transform ? Math.abs(determinantOf(mesh.transform)) : 0;
+    if (!(volume > 0 && volume < Infinity)) continue;
+    const key = [mesh.positions, mesh.indices, mesh.normals, mesh.colors, mesh.uvs]
+      .map(numberOf)
+      .join();
+    const group = groups.get(key) ?? [];
+    group.push(mesh);
+    groups.set(key, group);
+    copies.set(mesh, group);
+  }
+  return copies;
+}
+
+/** A mesh to be stored, relative to a point of its own space. */
+export interface Stored {
+  geometry: Geometry;
+  origin: Vec3;
+}
+
+/** Puts meshes one after another into a scene's arrays. */
+export function packMeshes(stored: Stored[]) {
+  let [vertices, triangles] = [0, 0];
+  const meshes = stored.map(({ geometry }): StoredMesh => {
+    const [firstVertex, firstTriangle] = [vertices, triangles];
+    const [vertexCount, triangleCount] = [
+      geometry.positions.length / 3,
+      geometry.indices.length / 3,
+    ];
+    vertices += vertexCount;
+    triangles += triangleCount;
+    return { firstVertex, vertexCount, firstTriangle, triangleCount };
+  });
+  const any = (name: keyof Geometry) => stored.some(({ geometry }) => geometry[name]);
+  const positions = new Float32Array(vertices * 3);
+  const normals = new Float32Array(vertices * 3);
+  const colors = any('colors') ? new Float32Array(vertices * 4).fill(1) : null;
+  const uvs = any('uvs') ? new Float32Array(vertices * 4) : null;
+  const indices = new Uint32Array(triangles * 3);
+
+  stored.forEach(({ geometry, origin }, i) => {
+    const { firstVertex, firstTriangle, triangleCount } = meshes[i];
+    positions.set(geometry.positions, firstVertex * 3);
+    if (origin.some(Boolean)) {
+      for (let at = 0; at < geometry.positions.length; at++) {
+        positions[firstVertex * 3 + at] = geometry.positions[at] - origin[at % 3];
+      }
+    }
+    indices.set(geometry.indices, firstTriangle * 3);
+    if (firstVertex > 0) {
+      for (let at = 0; at < triangleCount * 3; at++) indices[firstTriangle * 3 + at] += firstVertex;
+    }
+    if (geometry.normals) normals.set(geometry.normals, firstVertex * 3);
+    if (geometry.colors) colors?.set(geometry.colors, firstVertex * 4);
+    if (geometry.uvs) uvs?.set(geometry.uvs, firstVertex * 4);
+  });
+  return { meshes, positions, normals, colors, uvs, indices };
 }
 
 /**
- * Joins meshes, in order, into a scene. Refuses an index out of range, a coordinate that is not
- * finite, and a model without triangles.
+ * Joins meshes, in order, into a scene with a part for each. A mesh that stands only once is stored
+ * where it stands. Refuses an index out of range, a coordinate that is not finite, and a model
+ * without triangles.
  */
-export function buildScene(allMeshes: Mesh[], warnings: string[] = []): Scene {
-  const meshes = allMeshes.filter((mesh) => mesh.indices.length > 0);
-  if (meshes.length === 0) {
+export function buildScene(
+  allMeshes: Mesh[],
+  warnings: string[] = [],
+  { unit = null, up = 'y' }: Partial<Pick<Scene, 'unit' | 'up'>> = {},
+): Scene {
+  const drawn = allMeshes.filter((mesh) => mesh.indices.length > 0);
+  if (drawn.length === 0) {
     const skipped = warnings.length > 0 ? ` (${warnings.join('; ')})` : '';
     throw new PellucidError('invalid-model', `the model has no triangles to draw${skipped}`);
   }
-  const { bounds, centre, radius } = measure(meshes);
-  const isFarOff = Math.hypot(...centre) > FAR_OFF * radius;
-  const origin: Vec3 = isFarOff ? centre : [0, 0, 0];
-  const vertices = meshes.reduce((sum, mesh) => sum + mesh.positions.length / 3, 0);
-  const corners = meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0);
+  const copies = findCopies(drawn);
+  const given = drawn.map((mesh) => ((copies.get(mesh)?.length ?? 0) > 1 ? mesh : inWorld(mesh)));
+  const extent = extentOf(given);
+  const origin = originOf(extent);
 
-  const positions = new Float32Array(vertices * 3);
-  const normals = new Float32Array(vertices * 3);
-  const colors = meshes.some((mesh) => mesh.colors) ? new Float32Array(vertices * 4).fill(1) : null;
-  const uvs = meshes.some((mesh) => mesh.uvs) ? new Float32Array(vertices * 4) : null;
-  const indices = new Uint32Array(corners);
-  const parts: Part[] = [];
+  const stored: Stored[] = [];
+  const numbers = new Map<Mesh, number>();
+  const storedAs = given.map((mesh) => {
+    const [first] = copies.get(mesh) ?? [mesh];
+    const own = () =>
+      originOf(extentOf([{ ...mesh, transform: undefined }])).map(Math.fround) as Vec3;
+    const number =
+      numbers.get(first) ??
+      stored.push({ geometry: mesh, origin: mesh.transform ? own() : origin }) - 1;
+    numbers.set(first, number);
+    return number;
+  });
+  const packed = packMeshes(stored);
 
-  let firstVertex = 0;
-  let firstCorner = 0;
-  for (const mesh of meshes) {
-    positions.set(isFarOff ? relativeTo(origin, mesh.positions) : mesh.positions, firstVertex * 3);
-    indices.set(mesh.indices, firstCorner);
-    if (firstVertex > 0) {
-      for (let i = 0; i < mesh.indices.length; i++) indices[firstCorner + i] += firstVertex;
-    }
-    if (mesh.normals) normals.set(mesh.normals, firstVertex * 3);
-    if (mesh.colors) colors?.set(mesh.colors, firstVertex * 4);
-    if (mesh.uvs) uvs?.set(mesh.uvs, firstVertex * 4);
-    parts.push({
-      name: mesh.name,
-      ancestors: mesh.ancestors ?? [],
-      firstTriangle: firstCorner / 3,
-      triangleCount: mesh.indices.length / 3,
-      material: mesh.material,
-    });
-    firstVertex += mesh.positions.length / 3;
-    firstCorner += mesh.indices.length;
-  }
-  return { origin, positions, normals, colors, uvs, indices, parts, bounds, radius, warnings };
+  let triangles = 0;
+  const parts = given.map(({ name, ancestors = [], material, transform }, i): Part => {
+    const mesh = packed.meshes[storedAs[i]];
+    const firstTriangle = triangles;
+    triangles += mesh.triangleCount;
+    return {
+      name,
+      ancestors,
+      material,
+      mesh,
+      transform: transform
+        ? shifted(stored[storedAs[i]].origin, transform, scale(origin, -1))
+        : null,
+      bounds: extent.boxes[i],
+      firstTriangle,
+      triangleCount: mesh.triangleCount,
+    };
+  });
+  const { bounds, radius } = extent;
+  return { origin, ...packed, parts, bounds, radius, unit, up, warnings };
 }

@@ -31,7 +31,7 @@ export interface Viewpoint {
   far: number;
 }
 
-type Extent = Pick<Scene, 'bounds' | 'radius'>;
+type Extent = Pick<Scene, 'bounds' | 'radius'> & Partial<Pick<Scene, 'up'>>;
 
 const RADIANS = Math.PI / 180;
 
@@ -82,7 +82,7 @@ export function placeCamera(
   camera: Camera | undefined,
   scene: Extent,
   aspect: number,
-  upAxis: UpAxis = 'y',
+  upAxis: UpAxis = scene.up ?? 'y',
 ): Placement {
   if (!camera || 'azimuth' in camera) {
     return placeOrbit(camera ?? DEFAULT_ORBIT, scene, aspect, upAxis);

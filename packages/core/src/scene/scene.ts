@@ -1,4 +1,5 @@
-import type { Bounds, SceneInfo, Vec3 } from '../protocol/index.ts';
+import type { Bounds, SceneInfo, UpAxis, Vec3 } from '../protocol/index.ts';
+import type { Matrix } from './transform.ts';
 
 export type Rgba = [number, number, number, number];
 
@@ -35,20 +36,35 @@ export interface Material {
   unlit: boolean;
 }
 
-/** A run of consecutive triangles with one name and one material. */
-export interface Part {
+/** A mesh's share of a scene's arrays. It is stored once, however often it is drawn. */
+export interface StoredMesh {
+  firstVertex: number;
+  vertexCount: number;
+  firstTriangle: number;
+  triangleCount: number;
+}
+
+/** A mesh in its place. */
+export interface Instance {
+  mesh: StoredMesh;
+  /** To the scene's stored coordinates, or null if the mesh is in those already. It may mirror. */
+  transform: Matrix | null;
+}
+
+/** An instance, as a user names and styles it. */
+export interface Part extends Instance {
   name: string;
   /** The names of the nodes that it is nested in, outermost first. */
   ancestors: string[];
+  material: Material;
+  /** In the world. */
+  bounds: Bounds;
+  /** The triangles of all parts are numbered in scene order, which breaks ties in depth. */
   firstTriangle: number;
   triangleCount: number;
-  material: Material;
 }
 
-/**
- * A model flattened for drawing: transforms applied, instances expanded, front faces
- * counter-clockwise. Triangles stand in scene order, which breaks ties in depth.
- */
+/** A model ready to be drawn: indexed meshes, front faces counter-clockwise, placed by parts. */
 export interface Scene {
   /** World position = `origin` + stored position, so that far-off models keep their precision. */
   origin: Vec3;
@@ -60,11 +76,16 @@ export interface Scene {
   /** Four for each vertex: u, v in the colour texture, then in the emissive one. */
   uvs: Float32Array | null;
   indices: Uint32Array;
+  meshes: StoredMesh[];
   parts: Part[];
   /** The world-space box of the vertices that triangles use. */
   bounds: Bounds;
   /** The distance from the centre of `bounds` to the farthest of those vertices. */
   radius: number;
+  /** What a length of 1 is, such as `mm`, if the file says. */
+  unit: string | null;
+  /** The axis that points up, unless a request says otherwise. */
+  up: UpAxis;
   warnings: string[];
 }
 
@@ -86,8 +107,10 @@ export function createMaterial(changes: Partial<Material> = {}): Material {
 /** The linear colour of a surface whose file gives it none: a blue that stays legible when faint. */
 export const BARE_COLOR: Rgba = [0.09, 0.36, 0.78, 1];
 
-export function triangleCount(scene: Scene): number {
-  return scene.indices.length / 3;
+/** With every instance counted. */
+export function triangleCount({ parts }: Scene): number {
+  const last = parts.at(-1);
+  return last ? last.firstTriangle + last.triangleCount : 0;
 }
 
 /** The bytes in a scene's arrays and textures. */

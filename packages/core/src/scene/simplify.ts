@@ -1,29 +1,29 @@
 import type { MeshoptSimplifier } from 'meshoptimizer/simplifier';
-import type { Part, Scene } from './scene.ts';
+import type { Part, Scene, StoredMesh } from './scene.ts';
 
 type Simplifier = typeof MeshoptSimplifier;
 
 /** What simplifying reads of a scene. It has no materials, so it is cheap to send to a thread. */
 export interface Topology extends Pick<Scene, 'positions' | 'indices'> {
-  /** The triangles in each part. */
-  partSizes: number[];
+  /** The triangles in each mesh. */
+  meshSizes: number[];
 }
 
 /** Fewer triangles over the same vertices. */
 export type Simplified = Omit<Topology, 'positions'>;
 
-/** No part is aimed at fewer triangles than a box has. */
+/** No mesh is aimed at fewer triangles than a box has. */
 const FEWEST_TRIANGLES = 12;
 /** Meshoptimizer's errors are relative to the mesh's extent, so this is no limit at all. */
 const ANY_ERROR = 1;
 /** Collapsing edges may miss its target by this factor before vertices are clustered instead. */
 const TOLERATED_MISS = 1.5;
 
-export function topologyOf({ positions, indices, parts }: Scene): Topology {
-  return { positions, indices, partSizes: parts.map((part) => part.triangleCount) };
+export function topologyOf({ positions, indices, meshes }: Scene): Topology {
+  return { positions, indices, meshSizes: meshes.map((mesh) => mesh.triangleCount) };
 }
 
-/** Keeps about `share` of each part's triangles, and at least one. Takes seconds on a large scene. */
+/** Keeps about `share` of each mesh's triangles, and at least one. Takes seconds on a large scene. */
 export async function simplifyTopology(topology: Topology, share: number): Promise<Simplified> {
   const { MeshoptSimplifier: simplifier } = await import('meshoptimizer/simplifier');
   await simplifier.ready;
@@ -31,7 +31,7 @@ export async function simplifyTopology(topology: Topology, share: number): Promi
   const slots = new Int32Array(topology.positions.length / 3).fill(-1);
   let read = 0;
   let written = 0;
-  const partSizes = topology.partSizes.map((size) => {
+  const meshSizes = topology.meshSizes.map((size) => {
     const corners = topology.indices.subarray(read, read + 3 * size);
     const target = 3 * Math.max(FEWEST_TRIANGLES, Math.floor(size * share));
     const kept =
@@ -43,18 +43,24 @@ export async function simplifyTopology(topology: Topology, share: number): Promi
     written += kept.length;
     return kept.length / 3;
   });
-  return { indices: indices.slice(0, written), partSizes };
+  return { indices: indices.slice(0, written), meshSizes };
 }
 
 /** The scene with other triangles. It shares its vertices, materials and framing with `scene`. */
-export function withTriangles(scene: Scene, { indices, partSizes }: Simplified): Scene {
-  let next = 0;
-  const parts = scene.parts.map((part, i): Part => {
-    const firstTriangle = next;
-    next += partSizes[i];
-    return { ...part, firstTriangle, triangleCount: partSizes[i] };
+export function withTriangles(scene: Scene, { indices, meshSizes }: Simplified): Scene {
+  let [stored, drawn] = [0, 0];
+  const meshes = new Map<StoredMesh, StoredMesh>();
+  for (const [i, mesh] of scene.meshes.entries()) {
+    meshes.set(mesh, { ...mesh, firstTriangle: stored, triangleCount: meshSizes[i] });
+    stored += meshSizes[i];
+  }
+  const parts = scene.parts.map((part): Part => {
+    const mesh = meshes.get(part.mesh) as StoredMesh;
+    const firstTriangle = drawn;
+    drawn += mesh.triangleCount;
+    return { ...part, mesh, firstTriangle, triangleCount: mesh.triangleCount };
   });
-  return { ...scene, indices, parts };
+  return { ...scene, indices, meshes: [...meshes.values()], parts };
 }
 
 interface IsolatedMesh extends Pick<Scene, 'positions' | 'indices'> {
@@ -63,7 +69,7 @@ interface IsolatedMesh extends Pick<Scene, 'positions' | 'indices'> {
 }
 
 /**
- * A part with only its own vertices, since the simplifier copies all that it is given.
+ * A mesh with only its own vertices, since the simplifier copies all that it is given.
  * `slots` is scratch space: -1 for every vertex of the scene, before and after.
  */
 function isolate(corners: Uint32Array, all: Float32Array, slots: Int32Array): IsolatedMesh {

@@ -1,4 +1,5 @@
 import type { ValidDepthSimRequest } from '../../protocol/index.ts';
+import { flatten } from '../../scene/instances.ts';
 import { type Scene, triangleCount } from '../../scene/scene.ts';
 import { drawOrderOf } from './draw-order.ts';
 import { Layout } from './layout.ts';
@@ -18,7 +19,9 @@ export interface DrawList {
   surfaces: Surface[];
 }
 
-export function createDrawList(scene: Scene, request: ValidDepthSimRequest): DrawList {
+export function createDrawList(instanced: Scene, request: ValidDepthSimRequest): DrawList {
+  // Every instance's vertices are projected and kept, so nothing would be saved by sharing them.
+  const scene = flatten(instanced);
   const parts = new Uint32Array(triangleCount(scene));
   for (const [index, part] of scene.parts.entries()) {
     parts.fill(index, part.firstTriangle, part.firstTriangle + part.triangleCount);

@@ -9,7 +9,7 @@ import { readDocument } from './document.ts';
 import { trianglesOf } from './extents.ts';
 import { loadMaterial } from './materials.ts';
 import { depthOfTrees, findRoots, Hierarchy, instanceCount } from './nodes.ts';
-import { placeInstances, placeSkinned } from './placement.ts';
+import { placeSkinned, type Shape } from './placement.ts';
 import { hasFaces, Vertices } from './vertices.ts';
 
 const primitivesOf = (node: Node) => node.getMesh()?.listPrimitives() ?? [];
@@ -29,32 +29,26 @@ function instancedTriangles(nodes: Node[]): number {
   return triangles;
 }
 
-async function placePrimitive(
-  node: Node,
-  vertices: Vertices,
-  hierarchy: Hierarchy,
-  context: LoadContext,
-): Promise<Mesh> {
+function weightsOf(node: Node): number[] {
   const own = node.getWeights();
-  const weights = own.length > 0 ? own : (node.getMesh()?.getWeights() ?? []);
+  return own.length > 0 ? own : (node.getMesh()?.getWeights() ?? []);
+}
+
+async function readShape(vertices: Vertices, weights: number[], context: LoadContext) {
   const { material, uvs } = await loadMaterial(vertices, context);
-  const shape = {
+  const shape: Shape = {
     indices: vertices.indices,
     positions: vertices.readMorphed('POSITION', weights) ?? new Float64Array(),
     normals: vertices.readMorphed('NORMAL', weights),
     colors: vertices.readColors(),
     uvs,
   };
-  const skin = node.getSkin();
-  const geometry =
-    skin && vertices.primitive.getAttribute('JOINTS_0')
-      ? placeSkinned(shape, vertices, hierarchy.jointMatrices(node, skin))
-      : placeInstances(shape, hierarchy.instancesOf(node));
-  const name = hierarchy.nameOf(node);
-  return { ...geometry, name, ancestors: hierarchy.ancestorsOf(node), material };
+  return { ...shape, material };
 }
 
-/** A mesh for each primitive of each drawn node, with all its instances, in scene order. */
+type Painted = Awaited<ReturnType<typeof readShape>>;
+
+/** A mesh for each instance of each primitive of each drawn node, in scene order. */
 export async function readGltf(file: ModelFile, context: LoadContext): Promise<Mesh[]> {
   const container = openContainer(file);
   const roots = findRoots(file, container.json);
@@ -65,6 +59,26 @@ export async function readGltf(file: ModelFile, context: LoadContext): Promise<M
   context.check('maxTriangles', instancedTriangles(nodes));
   const compactor = new Compactor();
   const meshes: Mesh[] = [];
+  /** Nodes that draw a primitive with the same morph weights share its arrays. */
+  const shapes = new Map<Primitive, Map<string, Painted>>();
+
+  const place = async (node: Node, primitive: Primitive, open: () => Vertices) => {
+    const names = { name: hierarchy.nameOf(node), ancestors: hierarchy.ancestorsOf(node) };
+    const [weights, skin] = [weightsOf(node), node.getSkin()];
+    if (skin && primitive.getAttribute('JOINTS_0')) {
+      const vertices = open();
+      const shape = await readShape(vertices, weights, context);
+      const posed = placeSkinned(shape, vertices, hierarchy.jointMatrices(node, skin));
+      meshes.push({ ...shape, ...posed, ...names });
+      return;
+    }
+    const morphs = shapes.get(primitive) ?? new Map<string, Painted>();
+    const shape = morphs.get(weights.join()) ?? (await readShape(open(), weights, context));
+    shapes.set(primitive, morphs.set(weights.join(), shape));
+    for (const transform of hierarchy.instancesOf(node))
+      meshes.push({ ...shape, ...names, transform });
+  };
+
   for (const node of nodes) {
     for (const [index, primitive] of primitivesOf(node).entries()) {
       if (!hasFaces(primitive)) context.warn(POINTS_AND_LINES);
@@ -72,8 +86,7 @@ export async function readGltf(file: ModelFile, context: LoadContext): Promise<M
         context.warn('primitives without positions are skipped');
       } else if (trianglesIn(primitive) > 0) {
         const error = (cause: string) => hierarchy.error(node, `in primitive ${index}, ${cause}`);
-        const vertices = new Vertices(primitive, compactor, error);
-        meshes.push(await placePrimitive(node, vertices, hierarchy, context));
+        await place(node, primitive, () => new Vertices(primitive, compactor, error));
       }
     }
   }

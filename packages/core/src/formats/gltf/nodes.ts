@@ -1,9 +1,10 @@
 import type { Document, GLTF, Node, Skin } from '@gltf-transform/core';
 import type { InstancedMesh, Visibility } from '@gltf-transform/extensions';
+import type { Matrix } from '../../scene/transform.ts';
 import type { LoadContext } from '../load-context.ts';
 import { invalidModel, quote } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
-import { compose, type Matrix, multiply } from './matrices.ts';
+import { compose, multiply } from './matrices.ts';
 
 /** Checks that the nodes form trees, and returns the roots of those trees. */
 export function findRoots(file: ModelFile, { nodes = [], scenes = [] }: GLTF.IGLTF): number[] {

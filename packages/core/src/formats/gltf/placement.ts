@@ -1,5 +1,10 @@
-import type { Mesh } from '../../scene/build-scene.ts';
-import { type Matrix, mirrors, transformNormals, transformPoints } from './matrices.ts';
+import {
+  flipWinding,
+  type Matrix,
+  mirrors,
+  transformNormals,
+  transformPoints,
+} from '../../scene/transform.ts';
 import type { Vertices } from './vertices.ts';
 
 /** A primitive in its own space, morphed. */
@@ -9,43 +14,6 @@ export interface Shape {
   normals?: Float64Array;
   colors?: Float32Array;
   uvs?: Float32Array;
-}
-
-export type Geometry = Omit<Mesh, 'name' | 'material'>;
-
-function repeat<T extends Float32Array | Float64Array | Uint32Array>(values: T, times: number): T {
-  if (times === 1) return values;
-  const copies = new (values.constructor as new (length: number) => T)(values.length * times);
-  for (let i = 0; i < times; i++) copies.set(values, i * values.length);
-  return copies;
-}
-
-function flipWinding(indices: Uint32Array): void {
-  for (let at = 0; at < indices.length; at += 3) {
-    const second = indices[at + 1];
-    indices[at + 1] = indices[at + 2];
-    indices[at + 2] = second;
-  }
-}
-
-/** A copy of the shape for each matrix, in world space. Uses up the shape's arrays. */
-export function placeInstances(shape: Shape, matrices: Matrix[]): Geometry {
-  const vertices = shape.positions.length / 3;
-  const corners = shape.indices.length;
-  const indices = repeat(shape.indices, matrices.length);
-  const positions = repeat(shape.positions, matrices.length);
-  const normals = shape.normals && repeat(shape.normals, matrices.length);
-  matrices.forEach((matrix, copy) => {
-    const first = copy * vertices;
-    transformPoints(positions, matrix, first, first + vertices);
-    if (normals) transformNormals(normals, matrix, first, first + vertices);
-    const own = indices.subarray(copy * corners, (copy + 1) * corners);
-    for (let i = 0; i < corners; i++) own[i] += first;
-    if (mirrors(matrix)) flipWinding(own);
-  });
-  const colors = shape.colors && repeat(shape.colors, matrices.length);
-  const uvs = shape.uvs && repeat(shape.uvs, matrices.length);
-  return { indices, positions, normals, colors, uvs };
 }
 
 interface Influences {
@@ -64,7 +32,7 @@ function readInfluences(vertices: Vertices): Influences[] {
 }
 
 /** The shape in its skin's pose, in world space. Uses up the shape's arrays. */
-export function placeSkinned(shape: Shape, vertices: Vertices, skin: Matrix[]): Geometry {
+export function placeSkinned(shape: Shape, vertices: Vertices, skin: Matrix[]): Shape {
   const sets = readInfluences(vertices);
   const blend = new Float64Array(16);
   for (let vertex = 0; vertex < vertices.count; vertex++) {

@@ -1,3 +1,4 @@
+import { flatten } from '../../scene/instances.ts';
 import { loadModel } from '../index.ts';
 
 export const bytesOf = (content) =>
@@ -21,7 +22,8 @@ export function load(files, limits) {
 }
 
 /** An attribute at each corner of each triangle, rounded. */
-export function atCorners(scene, attribute, width) {
+export function atCorners(instanced, attribute, width) {
+  const scene = flatten(instanced);
   return Array.from(scene.indices, (vertex) =>
     Array.from(
       scene[attribute].subarray(vertex * width, (vertex + 1) * width),

@@ -20,7 +20,7 @@ export async function placeClusters(frame: Frame, band: Rect): Promise<Placed[]>
   for (const batch of frame.layers) {
     const clusters =
       knownClusters.get(batch) ??
-      (await clusterRun(frame.shot.scene, batch.clusters.run, frame.scene.unit));
+      (await clusterRun(frame.scene.scene, batch.clusters.run, frame.scene.unit));
     knownClusters.set(batch, clusters);
     for (const { triangles, centre, half } of clusters) {
       const { left, right, top, bottom, depth } = frame.lens.footprint(centre, half);

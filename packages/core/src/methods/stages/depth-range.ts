@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { areaOf } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Vec3 } from '../../protocol/index.ts';
+import { pointsOf } from '../../scene/instances.ts';
 import type { Scene } from '../../scene/scene.ts';
 
 export const depthRangeSchema = z.enum(['exact', 'box', 'hull']);
@@ -34,20 +35,26 @@ const SOLIDS = {
 };
 
 /** The thinnest slab across each normal that holds the scene, as in depth_range/slabs.wesl. */
-function fitSlabs({ positions, indices }: Scene, normals: Vec3[], unit: number): Float32Array {
-  const used = new Uint8Array(positions.length / 3);
-  for (const vertex of indices) used[vertex] = 1;
-  const slabs = normals.flatMap(([x, y, z]) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (let vertex = 0, at = 0; vertex < used.length; vertex++, at += 3) {
-      if (!used[vertex]) continue;
-      const height = x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
-      if (height < low) low = height;
-      if (height > high) high = height;
+function fitSlabs(scene: Scene, normals: Vec3[], unit: number): Float32Array {
+  const used = new Uint8Array(scene.positions.length / 3);
+  for (const vertex of scene.indices) used[vertex] = 1;
+  const slabs = normals.map((normal) => ({ normal, low: Infinity, high: -Infinity }));
+  for (const part of scene.parts) {
+    const points = pointsOf(scene, part);
+    const { firstVertex, vertexCount } = part.mesh;
+    for (const slab of slabs) {
+      const [x, y, z] = slab.normal;
+      for (let vertex = 0, at = 0; vertex < vertexCount; vertex++, at += 3) {
+        if (!used[firstVertex + vertex]) continue;
+        const height = x * points[at] + y * points[at + 1] + z * points[at + 2];
+        if (height < slab.low) slab.low = height;
+        if (height > slab.high) slab.high = height;
+      }
     }
-    return [x, y, z, low * unit, high * unit, 0, 0, 0];
-  });
-  return Float32Array.from(slabs);
+  }
+  return Float32Array.from(
+    slabs.flatMap(({ normal, low, high }) => [...normal, low * unit, high * unit, 0, 0, 0]),
+  );
 }
 
 /** Finds each pixel's range of depths, for the shaders that import depth_range/range.wesl. */

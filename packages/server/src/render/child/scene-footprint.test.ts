@@ -4,7 +4,12 @@ import { sceneFootprint } from './scene-footprint.ts';
 
 function sceneOf(triangles, more = {}) {
   const vertices = { positions: new Float32Array(9), colors: null, uvs: null };
-  return { ...vertices, indices: new Uint32Array(3 * triangles), parts: [], ...more };
+  return {
+    ...vertices,
+    indices: new Uint32Array(3 * triangles),
+    parts: [{ firstTriangle: 0, triangleCount: triangles, material: createMaterial() }],
+    ...more,
+  };
 }
 
 test('a triangle takes 144 bytes and a vertex 24, and more for colours and uvs', () => {
@@ -16,6 +21,8 @@ test('a triangle takes 144 bytes and a vertex 24, and more for colours and uvs',
 test('a shared texture counts once, with its mipmaps', () => {
   const bitmap = { width: 8, height: 2, data: new Uint8Array(64) };
   const parts = [{ colorTexture: { bitmap } }, { emissiveTexture: { bitmap } }].map((changes) => ({
+    firstTriangle: 0,
+    triangleCount: 0,
     material: createMaterial(changes),
   }));
   expect(gpuSceneBytes(sceneOf(0, { parts }))).toBe(3 * 24 + 4 * (16 + 4 + 2 + 1));

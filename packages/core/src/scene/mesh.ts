@@ -1,0 +1,42 @@
+import type { Material } from './scene.ts';
+import {
+  flipWinding,
+  type Matrix,
+  mirrors,
+  transformNormals,
+  transformPoints,
+} from './transform.ts';
+
+/** Indexed triangles. The attributes mean what `Scene`'s do. */
+export interface Geometry {
+  positions: ArrayLike<number>;
+  indices: ArrayLike<number>;
+  normals?: ArrayLike<number>;
+  colors?: ArrayLike<number>;
+  uvs?: ArrayLike<number>;
+}
+
+/** One part of a model, as a reader gives it. */
+export interface Mesh extends Geometry {
+  name: string;
+  ancestors?: string[];
+  material: Material;
+  /**
+   * From its own space to the world; it may mirror. Meshes that have a transform and the very same
+   * arrays are stored once, and drawn as instances.
+   */
+  transform?: Matrix;
+}
+
+/** The same mesh with its transform applied. */
+export function inWorld({ transform, ...mesh }: Mesh): Mesh {
+  if (!transform) return mesh;
+  const positions = new Float64Array(mesh.positions);
+  transformPoints(positions, transform);
+  const normals = mesh.normals && new Float64Array(mesh.normals);
+  if (normals) transformNormals(normals, transform);
+  if (!mirrors(transform)) return { ...mesh, positions, normals };
+  const indices = new Uint32Array(mesh.indices);
+  flipWinding(indices);
+  return { ...mesh, positions, normals, indices };
+}
