@@ -222,7 +222,9 @@ describe('from a fresh clone', { timeout: INSTALL_TIMEOUT }, () => {
     const source = join(clone, 'packages/core/src/protocol/problem.ts');
     await writeFile(source, `${await readFile(source, 'utf8')}\nglobalThis.justChanged = true;\n`);
     await run(clone, 'npm', 'run', 'build');
-    const bundles = (await readdir(join(clone, 'dist'))).filter((name) => name.endsWith('.js'));
+    // cli.js only picks a command's bundle, and has nothing of core.
+    const names = await readdir(join(clone, 'dist'));
+    const bundles = names.filter((name) => name.endsWith('.js') && name !== 'cli.js');
     expect(bundles.length).toBeGreaterThan(1);
     for (const name of bundles) {
       const code = await readFile(join(clone, 'dist', name), 'utf8');

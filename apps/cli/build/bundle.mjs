@@ -3,8 +3,10 @@
 // Third-party packages stay external.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { chmod, cp, rm } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { shakeWorkspace } from '../../../scripts/lib/shake-workspace.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { dependencyFaults, thirdPartyPackage } from './externals.mjs';
 
@@ -15,6 +17,23 @@ const CLIENT = './packages/client/src/published.ts';
 
 /** @type {import('esbuild').BuildOptions} */
 const FOR_BROWSERS = { platform: 'browser', target: 'es2022' };
+
+/**
+ * The entry point of each command that main.ts imports, by the name of its bundle.
+ * @type {Record<string, string>}
+ */
+const commands = {};
+
+/** @type {import('esbuild').Plugin} */
+const commandsApart = {
+  name: 'commands-apart',
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^\.\/commands\// }, ({ path }) => {
+      const name = `${basename(path, '.ts')}-command`;
+      commands[name] = `./apps/cli/src/${path}`;
+      return { path: `./${name}.js`, external: true };
+    }),
+};
 
 /** @param {string} path */
 function readManifest(path) {
@@ -52,7 +71,7 @@ async function bundle(options) {
     format: 'esm',
     target: 'node20',
     outdir: 'dist',
-    plugins: [externals],
+    plugins: [externals, commandsApart, shakeWorkspace],
     ...options,
   });
   return imported;
@@ -64,6 +83,7 @@ const imported = new Set([
   ...(await bundle({ entryPoints: { 'client/node': CLIENT } })),
   ...(await bundle({ entryPoints: { 'client/browser': CLIENT }, ...FOR_BROWSERS })),
   ...(await bundle({ entryPoints: { cli: './apps/cli/src/main.ts' } })),
+  ...(await bundle({ entryPoints: commands })),
   ...(await bundle({ entryPoints: children.map((name) => `./${CHILDREN}/${name}`), write: false })),
 ]);
 const faults = dependencyFaults(imported, readManifest('package.json'), workspaceManifests());

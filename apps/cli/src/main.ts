@@ -1,29 +1,33 @@
 #!/usr/bin/env node
-import { messageOf } from '@pellucid/core/protocol';
+import module from 'node:module';
 import { Command } from 'commander';
-import manifest from '../../../package.json' with { type: 'json' };
-import { benchCommand } from './commands/bench.ts';
-import { compareCommand } from './commands/compare.ts';
-import { depthSimCommand } from './commands/depth-sim.ts';
-import { doctorCommand } from './commands/doctor.ts';
-import { renderCommand } from './commands/render.ts';
-import { serveCommand } from './commands/serve.ts';
-import { workerCommand } from './commands/worker.ts';
+import { description, version } from '../../../package.json';
 
-const program = new Command('pellucid')
-  .description(manifest.description)
-  .version(manifest.version)
-  .addCommand(serveCommand())
-  .addCommand(renderCommand())
-  .addCommand(compareCommand())
-  .addCommand(workerCommand())
-  .addCommand(depthSimCommand())
-  .addCommand(doctorCommand())
-  .addCommand(benchCommand());
+/** Each is a bundle of its own, so that a command loads only what it uses. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import('./commands/serve.ts')).serveCommand(),
+  render: async () => (await import('./commands/render.ts')).renderCommand(),
+  compare: async () => (await import('./commands/compare.ts')).compareCommand(),
+  worker: async () => (await import('./commands/worker.ts')).workerCommand(),
+  'depth-sim': async () => (await import('./commands/depth-sim.ts')).depthSimCommand(),
+  doctor: async () => (await import('./commands/doctor.ts')).doctorCommand(),
+  bench: async () => (await import('./commands/bench.ts')).benchCommand(),
+};
+
+/** The help, and the answer to a misspelt command, need them all. */
+function commandsFor(firstArgument: string) {
+  if (Object.hasOwn(COMMANDS, firstArgument)) return [COMMANDS[firstArgument]];
+  return ['--version', '-V'].includes(firstArgument) ? [] : Object.values(COMMANDS);
+}
+
+// From Node 22.8 on, compiled code is kept between runs.
+(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 try {
+  const program = new Command('pellucid').description(description).version(version);
+  for (const load of commandsFor(process.argv[2])) program.addCommand(await load());
   await program.parseAsync();
 } catch (error) {
-  console.error(`error: ${messageOf(error)}`);
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 1;
 }
