@@ -192,6 +192,12 @@ importers:
       sharp:
         specifier: 0.35.6
         version: 0.35.6(@types/node@20.19.43)
+      webgpu:
+        specifier: 0.6.2
+        version: 0.6.2
+      wgpu-matrix:
+        specifier: 3.4.2
+        version: 3.4.2
       ws:
         specifier: 8.23.4
         version: 8.23.4
