@@ -7,4 +7,5 @@ export { runDepthSimBench } from './run-depth-sim-bench.ts';
 export { runJobsBench } from './run-jobs-bench.ts';
 export type { RunOptions } from './run-options.ts';
 export { runSoakBench } from './run-soak-bench.ts';
+export { runSpeedBench, speedSections } from './speed/run-speed-bench.ts';
 export { runStreamBench } from './stream/run-stream-bench.ts';

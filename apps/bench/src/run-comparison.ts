@@ -1,10 +1,14 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir } from 'node:fs/promises';
 import { type Comparison, compare, formatComparison } from './comparison.ts';
 import { describeRun, type Machine, thisMachine } from './machine.ts';
 import { measureService } from './measure-service.ts';
+import { measurePeer } from './peers/measure-peer.ts';
+import { buildEmbree, plainBlendingOn } from './peers/programs.ts';
+import { savePicture } from './pictures.ts';
 import type { RunOptions } from './run-options.ts';
-import { loadSubject, type Subject } from './subject.ts';
+import { withScratchFolder } from './scratch.ts';
+import { withServer } from './service.ts';
+import { loadSubject } from './subject.ts';
 import type { Measurement } from './timing.ts';
 import { hasVtk, measureVtk, VTK_PEELING, VTK_WEIGHTED } from './vtk/measure-vtk.ts';
 import { orbitCameras, type Workload } from './workload.ts';
@@ -13,6 +17,8 @@ export interface ComparisonOptions extends RunOptions {
   methods: string[];
   /** Whether to measure VTK too, where it is installed. */
   vtk: boolean;
+  /** The same for Embree and plain blending. */
+  peers: boolean;
   /** A folder for each renderer's last frame. */
   pictures?: string;
 }
@@ -30,17 +36,20 @@ async function vtkContenders({ vtk, print }: ComparisonOptions): Promise<Contend
   return renderers.map((name) => [name, (workload) => measureVtk(name, workload)]);
 }
 
-async function savePictures(folder: string, subject: Subject, measurements: Measurement[]) {
-  for (const { renderer, picture } of measurements) {
-    await writeFile(
-      join(folder, `${subject.name}-${renderer}.png`.replace(/[^\p{L}\d.-]+/gu, '_')),
-      picture,
-    );
-  }
+async function peerContenders(folder: string, options: ComparisonOptions): Promise<Contender[]> {
+  if (!options.peers) return [];
+  const embree = await buildEmbree(folder, options.print);
+  const blending = plainBlendingOn(await withServer(options, async ({ device }) => device));
+  const programs = [...(embree ? [embree] : []), blending];
+  return programs.map((program) => [program.name, (workload) => measurePeer(program, workload)]);
 }
 
-/** Measures our methods and VTK's on each scene, one at a time so that none slows another. */
-export async function runComparison(options: ComparisonOptions): Promise<ComparisonReport> {
+/** Measures our methods and the others on each scene, one at a time so that none slows another. */
+export function runComparison(options: ComparisonOptions): Promise<ComparisonReport> {
+  return withScratchFolder((folder) => compareAll(folder, options));
+}
+
+async function compareAll(folder: string, options: ComparisonOptions): Promise<ComparisonReport> {
   const { width, height, opacity, pictures, print, progress } = options;
   if (pictures) await mkdir(pictures, { recursive: true });
   const machine = thisMachine();
@@ -48,6 +57,7 @@ export async function runComparison(options: ComparisonOptions): Promise<Compari
   const contenders = [
     ...options.methods.map((id): Contender => [id, (work) => measureService(id, work, options)]),
     ...(await vtkContenders(options)),
+    ...(await peerContenders(folder, options)),
   ];
 
   const comparisons: Comparison[] = [];
@@ -62,7 +72,9 @@ export async function runComparison(options: ComparisonOptions): Promise<Compari
     const comparison = compare(workload, measurements);
     comparisons.push(comparison);
     print(formatComparison(comparison));
-    if (pictures) await savePictures(pictures, subject, measurements);
+    for (const { renderer, picture } of measurements) {
+      if (pictures) await savePicture(pictures, [subject.name, renderer], picture);
+    }
   }
   return { machine, comparisons };
 }

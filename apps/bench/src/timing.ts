@@ -28,6 +28,10 @@ export function median(values: number[]): number {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
 /** Takes the time of every frame, the warm-up frames first. */
 export function summarize(allMs: number[]): Timing {
   const frameMs = allMs.slice(WARM_UP_FRAMES);

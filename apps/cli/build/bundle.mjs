@@ -1,5 +1,5 @@
 // Assembles the root dist/, which is the whole installable package: the command, the server's
-// child processes, the viewer, the client, the element and the benchmark's VTK script.
+// child processes, the viewer, the client, the element and the benchmark's peers.
 // Third-party packages stay external.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { chmod, cp, rm } from 'node:fs/promises';
@@ -105,4 +105,6 @@ await build({
   minify: true,
   format: 'iife',
 });
-await cp('apps/bench/src/vtk/vtk-render.py', 'dist/vtk-render.py');
+for (const path of ['vtk/vtk-render.py', 'peers/embree-peer.cpp', 'peers/blending-peer.mjs']) {
+  await cp(`apps/bench/src/${path}`, `dist/${basename(path)}`);
+}

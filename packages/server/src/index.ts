@@ -3,7 +3,7 @@ export { decodeJson } from './json.ts';
 export { flagOf, type LimitName, limitNames, limitTable, MEGABYTE } from './limits.ts';
 export { createLogger, type LogLevel, logLevels } from './logger.ts';
 export { limitHeapGrowth } from './memory-settings.ts';
-export { type AdapterId, adapterIds } from './render/adapters.ts';
+export { type AdapterId, adapterEnvironment, adapterIds } from './render/adapters.ts';
 export { loadScene } from './render/child/load-scene.ts';
 export { describeDevice, explainAdapter, surveyAdapters } from './render/find-adapter.ts';
 export { joinSources } from './render/join-sources.ts';

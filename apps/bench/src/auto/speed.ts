@@ -11,6 +11,7 @@ import {
 import { type Comparison, compare } from '../comparison.ts';
 import { measureService } from '../measure-service.ts';
 import type { Subject } from '../subject.ts';
+import { geometricMean } from '../timing.ts';
 import { hasVtk, measureVtk, VTK_PEELING } from '../vtk/measure-vtk.ts';
 import { orbitCameras } from '../workload.ts';
 import { type AutoOptions, describeSize } from './options.ts';
@@ -26,10 +27,6 @@ const COLUMNS: Column<Comparison>[] = [
   { title: 'Exact', cell: ({ rows }) => yesOrNo(rows[0].exact) },
   { title: 'Peak MB', cell: ({ rows }) => megabytes(0)(rows[0].peakBytes) },
 ];
-
-function geometricMean(values: number[]): number {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-}
 
 /** `auto` beside `unsorted` and VTK's peeling, for each model at each size. */
 export async function measureSpeed(subjects: Subject[], options: AutoOptions) {

@@ -1,9 +1,10 @@
+import { binaryPly, type PlainMesh, plyHeader } from '../ply-file.ts';
+
 /** A rippled square of about `triangles` triangles, with normals, as the files that are timed. */
-export class Terrain {
+export class Terrain implements PlainMesh {
   readonly triangles: number;
-  /** Six numbers for each vertex: its position, then its normal. */
-  private readonly vertices: Float32Array;
-  private readonly indices: Uint32Array;
+  readonly vertices: Float32Array;
+  readonly indices: Uint32Array;
 
   constructor(triangles: number) {
     const cells = Math.round(Math.sqrt(triangles / 2));
@@ -39,25 +40,11 @@ export class Terrain {
   asciiPly(): Buffer<ArrayBuffer> {
     const vertices = rowsOf(this.vertices, 6, (row) => row.map(decimal).join(' '));
     const faces = rowsOf(this.indices, 3, (row) => `3 ${row.join(' ')}`);
-    return Buffer.from(this.plyHeader('ascii') + vertices + faces);
+    return Buffer.from(plyHeader(this, 'ascii') + vertices + faces);
   }
 
   binaryPly(): Buffer<ArrayBuffer> {
-    const faces = Buffer.alloc(this.triangles * 13);
-    for (let corner = 0, at = 0; corner < this.indices.length; corner++) {
-      if (corner % 3 === 0) faces[at++] = 3;
-      at = faces.writeUInt32LE(this.indices[corner], at);
-    }
-    const header = Buffer.from(this.plyHeader('binary_little_endian'));
-    return Buffer.concat([header, new Uint8Array(this.vertices.buffer), faces]);
-  }
-
-  private plyHeader(format: string): string {
-    return [
-      `ply\nformat ${format} 1.0\nelement vertex ${this.vertices.length / 6}`,
-      ...['x', 'y', 'z', 'nx', 'ny', 'nz'].map((name) => `property float ${name}`),
-      `element face ${this.triangles}\nproperty list uchar int vertex_indices\nend_header\n`,
-    ].join('\n');
+    return binaryPly(this);
   }
 }
 

@@ -8,6 +8,8 @@ const POINTER_EVERY_MS = 1000 / 60;
 const DEGREES_A_SECOND = 45;
 
 export interface DragLength {
+  /** Whether the still picture comes first, as in the viewer. */
+  afterPicture?: boolean;
   /** Left out of the figures: previews find their level, and pipelines are compiled. */
   settleMs: number;
   timedMs: number;
@@ -22,6 +24,9 @@ export interface Drag {
   lateLatencyMs: number | null;
   longestGapMs: number;
   megabitsPerSecond: number;
+  medianWidth: number | null;
+  leastWidth: number | null;
+  simplifiedFrames: number;
   lastPreview: Pick<Frame, 'width' | 'height' | 'preview' | 'stats'> | null;
 }
 
@@ -29,7 +34,7 @@ type Arrival = Omit<Frame, 'image'> & { atMs: number };
 
 /** Orbits the camera as a hand on a mouse would, through the client that pages use. */
 export async function drag(url: string, request: RenderRequest, length: DragLength): Promise<Drag> {
-  const start = performance.now() + length.settleMs;
+  let start = Infinity;
   const elapsed = () => performance.now() - start;
   const arrivals: Arrival[] = [];
   let failure: Error | undefined;
@@ -39,6 +44,9 @@ export async function drag(url: string, request: RenderRequest, length: DragLeng
       failure = error;
     },
   });
+  if (length.afterPicture) stream.view(request);
+  while (length.afterPicture && arrivals.length === 0 && !failure) await delay(POINTER_EVERY_MS);
+  start = performance.now() + length.settleMs;
   while (elapsed() < length.timedMs && !failure) {
     const azimuth = DEFAULT_ORBIT.azimuth + (DEGREES_A_SECOND * elapsed()) / 1000;
     const camera = { azimuth, elevation: DEFAULT_ORBIT.elevation };
@@ -56,6 +64,7 @@ function summarizeDrag(arrivals: Arrival[], timedMs: number): Drag {
   const latency = (frames: Arrival[]) =>
     frames.length > 0 ? median(frames.map(({ latencyMs }) => latencyMs)) : null;
   const timed = between(0, 1);
+  const widths = timed.map(({ width }) => width);
   const moments = [0, ...timed.map(({ atMs }) => atMs), timedMs];
   return {
     frames: timed.length,
@@ -64,6 +73,9 @@ function summarizeDrag(arrivals: Arrival[], timedMs: number): Drag {
     lateLatencyMs: latency(between(2 / 3, 1)),
     longestGapMs: Math.max(...moments.slice(1).map((atMs, i) => atMs - moments[i])),
     megabitsPerSecond: timed.reduce((sum, { bytes }) => sum + 8 * bytes, 0) / timedMs / 1000,
+    medianWidth: widths.length > 0 ? median(widths) : null,
+    leastWidth: widths.length > 0 ? Math.min(...widths) : null,
+    simplifiedFrames: timed.filter(({ preview }) => preview?.simplified).length,
     lastPreview: timed.at(-1) ?? null,
   };
 }

@@ -10,7 +10,9 @@ import {
   runJobsBench,
   runLoadBench,
   runSoakBench,
+  runSpeedBench,
   runStreamBench,
+  speedSections,
 } from '@pellucid/bench';
 import { parseTextRequest } from '@pellucid/server';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
@@ -19,10 +21,14 @@ import { adapterSetting } from '../options.ts';
 import { checkWritable, warn } from '../output.ts';
 import { type Size, sizeOption } from '../request-options.ts';
 
-type SharedFlags = Pick<ComparisonOptions, 'methods' | 'frames' | 'adapter' | 'vtk' | 'pictures'>;
+type SharedFlags = Pick<
+  ComparisonOptions,
+  'methods' | 'frames' | 'adapter' | 'vtk' | 'peers' | 'pictures'
+>;
 
 interface BenchFlags extends SharedFlags {
   scenes: string[];
+  sections: string[];
   size: Size;
   opacity: string;
   json?: string;
@@ -33,7 +39,10 @@ const MAX_FRAMES = 10_000;
 /** Fewer than the comparison's, since an experiment has dozens of rows. */
 const EXPERIMENT_FRAMES = 3;
 
-const COMPARISON_ONLY = ['methods', 'vtk', 'pictures'];
+const COMPARISON_ONLY = ['methods', 'vtk', 'peers', 'pictures'];
+
+const SPEED = 'speed';
+const SPEED_FRAMES = 5;
 
 const AUTO = 'auto';
 const AUTO_SIZES = [
@@ -74,8 +83,8 @@ async function runOptions(flags: BenchFlags): Promise<RunOptions> {
 }
 
 async function compareWithVtk(flags: BenchFlags) {
-  const { methods, vtk, pictures } = flags;
-  return runComparison({ ...(await runOptions(flags)), methods, vtk, pictures });
+  const { methods, vtk, peers, pictures } = flags;
+  return runComparison({ ...(await runOptions(flags)), methods, vtk, peers, pictures });
 }
 
 const isGiven = (command: Command, name: string) => command.getOptionValueSource(name) === 'cli';
@@ -88,10 +97,20 @@ function refuseFlags(command: Command, names: string[], purpose: string, id: str
 }
 
 async function timeAuto(flags: BenchFlags, command: Command) {
-  refuseFlags(command, ['methods', 'pictures'], 'the VTK comparison', AUTO);
+  refuseFlags(command, ['methods', 'peers', 'pictures'], 'the VTK comparison', AUTO);
   const { width, height, ...options } = await runOptions(flags);
   const sizes = isGiven(command, 'size') ? [{ width, height }] : AUTO_SIZES;
   return runAutoBench({ ...options, sizes, vtk: flags.vtk });
+}
+
+async function timeBesidePeers(flags: BenchFlags, command: Command) {
+  refuseFlags(command, ['methods', 'vtk', 'peers', 'size', 'opacity'], 'the VTK comparison', SPEED);
+  const frames = isGiven(command, 'frames') ? flags.frames : SPEED_FRAMES;
+  const { sections, pictures } = flags;
+  const options = await runOptions({ ...flags, frames });
+  const report = await runSpeedBench({ ...options, sections, pictures, cli: process.argv[1] });
+  if (Object.keys(report.failures).length > 0) process.exitCode = 1;
+  return report;
 }
 
 async function timeSimulator(flags: BenchFlags, command: Command) {
@@ -126,6 +145,7 @@ async function timeStream(flags: BenchFlags, command: Command) {
 
 async function rerunExperiment(id: string, given: BenchFlags, command: Command) {
   if (id === AUTO) return timeAuto(given, command);
+  if (id === SPEED) return timeBesidePeers(given, command);
   refuseFlags(command, COMPARISON_ONLY, 'the VTK comparison', id);
   if (id === JOBS) return timeJobs(given, command);
   if (id === SOAK) return soak(given, command);
@@ -140,6 +160,9 @@ async function rerunExperiment(id: string, given: BenchFlags, command: Command) 
 }
 
 async function bench(id: string | undefined, flags: BenchFlags, command: Command): Promise<void> {
+  if (id !== SPEED && isGiven(command, 'sections')) {
+    throw new Error(`--sections is for \`bench ${SPEED}\``);
+  }
   const report = await (id ? rerunExperiment(id, flags, command) : compareWithVtk(flags));
   if (flags.json) await writeFile(flags.json, `${JSON.stringify(report, null, 2)}\n`);
 }
@@ -151,6 +174,7 @@ function experimentHelp(): string {
   );
   return [
     '\nExperiments:',
+    `  ${SPEED.padEnd(width)}  auto beside Embree, plain blending and F3D, and what its frames ask of the CPU`,
     ...lines,
     `  ${AUTO.padEnd(width)}  auto beside unsorted and VTK at two sizes, and what hidden layers cost it`,
     `  ${DEPTH_SIM.padEnd(width)}  the time of the depth-culling simulator, at 1024x1024 (on hairball)`,
@@ -159,7 +183,8 @@ function experimentHelp(): string {
     `  ${LOAD.padEnd(width)}  uploads of 0.5 to 5 million triangles, and parsing beside three.js`,
     `  ${STREAM.padEnd(width)}  frame rate and latency of a drag at 800x600: alone, at 2 Mbit/s, and in a crowd`,
     `\nThe papers' experiments and ${DEPTH_SIM} time ${EXPERIMENT_FRAMES} frames a row unless --frames is given.`,
-    `No experiment takes --methods or --pictures, and only ${AUTO} takes --no-vtk.`,
+    `${SPEED} times ${SPEED_FRAMES}. No experiment takes --methods or --no-peers; only ${SPEED} takes`,
+    `--sections and --pictures, and only ${AUTO} takes --no-vtk.`,
   ].join('\n');
 }
 
@@ -169,10 +194,11 @@ function listOption(flags: string, description: string, defaults: string[]): Opt
 
 export function benchCommand(): Command {
   return new Command('bench')
-    .description("time Pellucid's methods beside VTK's, or rerun a paper's experiments")
+    .description("time Pellucid's methods beside other renderers, or rerun a paper's experiments")
     .addArgument(
       new Argument('[experiment]', 'without one, the comparison with VTK').choices([
         ...experiments.map(({ id }) => id),
+        SPEED,
         AUTO,
         DEPTH_SIM,
         JOBS,
@@ -194,6 +220,12 @@ export function benchCommand(): Command {
     .option('--frames <count>', 'timed frames for each renderer', parseFrames, 7)
     .addOption(adapterSetting())
     .option('--no-vtk', 'leave VTK out')
+    .option('--no-peers', 'leave Embree and plain blending out')
+    .addOption(
+      new Option('--sections <name...>', `the parts of ${SPEED} to run`)
+        .choices(speedSections)
+        .default(speedSections, 'all'),
+    )
     .option('--json <file>', "save the figures, with every frame's time")
     .option('--pictures <folder>', "save each renderer's last frame")
     .addHelpText('after', experimentHelp())
