@@ -133,7 +133,6 @@ describe('serve', () => {
   test('stops a frame when --render-timeout runs out, and gets ready again', async () => {
     const server = await serve({ PELLUCID_RENDER_TIMEOUT: '0.2', PELLUCID_ADAPTER: 'llvmpipe' });
     await expectProblem(postRender(server, endlessFrame), 422, /0\.2 s.*--render-timeout/);
-    await expect.poll(() => server.output.stderr).toContain('ran past --render-timeout');
     await expect.poll(async () => (await fetch(`${server.url}/readyz`)).status).toBe(200);
   });
 

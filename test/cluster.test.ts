@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { CLI, launchCli, renderProcessOf } from './testing/cli.ts';
 import { expectProblem, upload } from './testing/http.ts';
@@ -163,7 +163,9 @@ test.each([
 });
 
 test('the command loads BullMQ and ioredis only on demand', async () => {
-  const bundle = await readFile(CLI, 'utf8');
+  const scripts = (await readdir(dirname(CLI))).filter((name) => name.endsWith('.js'));
+  const read = (name) => readFile(join(dirname(CLI), name), 'utf8');
+  const bundle = (await Promise.all(scripts.map(read))).join('\n');
   expect(bundle).toContain('import("bullmq")');
   expect(bundle).not.toMatch(/^import .*"(bullmq|ioredis)"/m);
 });

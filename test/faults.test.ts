@@ -2,10 +2,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { MEGABYTE } from '@pellucid/server';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { STOP_GRACE_MS } from '../packages/server/src/render/errand.ts';
 import { launchCli, renderProcessOf, scratchFolder, untilServing } from './testing/cli.ts';
-import { expectProblem, imageOf, near, postRender, upload } from './testing/http.ts';
+import { expectProblem, imageOf, metricOf, near, postRender, upload } from './testing/http.ts';
 import {
   endlessFrame,
+  endlessGpuFrame,
   faceOn,
   formOf,
   HALF_RED_ON_WHITE,
@@ -24,10 +26,7 @@ const statusOf = async (path, { url } = server) => (await fetch(url + path)).sta
 const expectSquare = async (answer = postRender(server, square)) =>
   expect((await imageOf(answer)).centre).toEqual(near(HALF_RED_ON_WHITE));
 
-async function metric(series, { url } = server, headers = {}) {
-  const lines = (await (await fetch(`${url}/metrics`, { headers })).text()).split('\n');
-  return Number(lines.find((line) => line.startsWith(`pellucid_${series} `))?.split(' ')[1]);
-}
+const metric = (series, own = server, headers = {}) => metricOf(own, series, headers);
 
 beforeAll(async () => {
   vi.stubEnv('NODE_OPTIONS', `--import ${new URL('./testing/lose-device.mjs', import.meta.url)}`);
@@ -55,22 +54,45 @@ test('metrics count requests by route, frames by method, streams and memory', as
   expect(await metric('render_process_memory_bytes')).toBeGreaterThan(10 * MEGABYTE);
 });
 
-test('a frame past its time is stopped and not retried, and those behind it go on', async () => {
-  // The limit's own timer is rung early, so that a busy machine cannot make other frames late.
+/** Rings the server's timers early, so that a busy machine cannot make other frames late. */
+function spyOnTimers() {
   const timers = vi.spyOn(globalThis, 'setTimeout');
-  const clocks = () => timers.mock.calls.filter(([, ms]) => ms === RENDER_TIMEOUT * 1000);
-  const restarts = await metric('render_process_restarts_total');
-  const late = postRender(server, endlessFrame);
-  await expect.poll(clocks).toHaveLength(1);
-  const behind = postRender(server, square);
-  await expect.poll(() => metric('requests_under_way')).toBe(3);
+  return async (seconds) => {
+    const find = () => timers.mock.calls.find(([, ms]) => ms === seconds * 1000);
+    await expect.poll(find).toBeDefined();
+    find()[0]();
+  };
+}
 
-  clocks()[0][0]();
-  expect(await statusOf('/readyz')).toBe(503);
+test.each([
+  ['on the CPU', endlessFrame],
+  ['on the GPU', endlessGpuFrame],
+])('a frame past its time %s is stopped, and its process goes on', async (_, request) => {
+  const ring = spyOnTimers();
+  const renderer = server.renderProcessId();
+  const late = postRender(server, request);
+  await ring(RENDER_TIMEOUT);
+  await expectProblem(late, 422, /4321 s.*--render-timeout/);
+  await expectSquare();
+  expect(server.renderProcessId()).toBe(renderer);
+});
+
+test('a frame that will not stop loses its process, and those behind it go on', async () => {
+  const ring = spyOnTimers();
+  const restarts = await metric('render_process_restarts_total');
+  const late = postRender(server, endlessGpuFrame);
+  await expect.poll(() => setTimeout.mock.calls.map(([, ms]) => ms)).toContain(4321_000);
+  process.kill(server.renderProcessId(), 'SIGSTOP');
+  const behind = postRender(server, square);
+  await expect.poll(() => metric('queue_length')).toBe(1);
+  await expect.poll(() => metric('longest_wait_seconds')).toBeGreaterThan(0.1);
+
+  await ring(RENDER_TIMEOUT);
+  await ring(STOP_GRACE_MS / 1000);
   await expectProblem(late, 422, /4321 s.*--render-timeout/);
   await expectSquare(behind);
   expect(await metric('render_process_restarts_total')).toBe(restarts + 1);
-  expect(logged).toContainEqual(expect.stringContaining('--render-timeout'));
+  expect(logged).toContainEqual(expect.stringContaining('after it was stopped'));
 });
 
 test('a frame whose device is lost is drawn again on a new one', async () => {

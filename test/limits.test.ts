@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { request as httpRequest } from 'node:http';
 import { createConnection } from 'node:net';
@@ -131,13 +132,12 @@ describe('a full queue', () => {
     await imageOf(postRender(server, tiny));
   });
 
-  test('refuses uploads, and parses none that was abandoned while it waited', async () => {
+  test('refuses uploads, and stores none that was abandoned', async () => {
     const add = vi.spyOn(SceneLibrary.prototype, 'add');
-    const load = vi.spyOn(RenderService.prototype, 'load');
     const leaving = new AbortController();
     const parsing = await whileFrozen(server, async () => {
       const started = ['a', 'b'].map((tag) => upload(server, squareStl(tag)));
-      await until(() => load.mock.calls.length === 2);
+      await until(() => add.mock.calls.length === 2);
       postScene(server, squareStl('c'), { signal: leaving.signal }).catch(() => {});
       await until(() => add.mock.calls.length === 3);
       await expectBusy(postScene(server, squareStl('d')), /uploads.*--max-queue/);
@@ -146,7 +146,8 @@ describe('a full queue', () => {
       return started;
     });
     await Promise.all(parsing);
-    expect(load).toHaveBeenCalledTimes(2);
+    const abandoned = createHash('sha256').update(squareStl('c')).digest('hex').slice(0, 32);
+    await expectProblem(fetch(`${server.url}/v1/scenes/${abandoned}`), 404, abandoned);
   });
 
   test('refuses simulations, until their clients leave', async () => {

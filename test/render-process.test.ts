@@ -74,11 +74,13 @@ test('a server with no working adapter explains each one that it tried', async (
   );
 });
 
-test('the server answers while its render process is stuck', async () => {
-  const paths = ['/healthz', '/v1/device', `/v1/scenes/${square.scene}`];
-  expect(await whileFrozen(server, () => Promise.all(paths.map(statusOf)))).toEqual([
-    200, 200, 200,
-  ]);
+test('the server answers while its render process is stuck, and says that it is', async () => {
+  const paths = ['/healthz', '/v1/device', '/v1/scenes', `/v1/scenes/${square.scene}`];
+  await whileFrozen(server, async () => {
+    expect(await Promise.all(paths.map(statusOf))).toEqual([200, 200, 200, 200]);
+    await expect.poll(() => statusOf('/readyz')).toBe(503);
+    await expectProblem(fetch(`${server.url}/readyz`), 503, 'has not answered');
+  });
 });
 
 test('closing lets a request under way finish, then ends the render process', async () => {

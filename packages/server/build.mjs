@@ -1,4 +1,5 @@
 // Bundles what runs outside the server's own thread, since Node cannot run TypeScript source.
+import { rm } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 /** @type {import('esbuild').Plugin} */
@@ -10,14 +11,20 @@ const bundleOnlyTheWorkspace = {
     ),
 };
 
+await rm('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     'render-process': './src/render/child/main.ts',
-    'loader-thread': './src/import/loader-thread.ts',
+    'parser-process': './src/import/parser-main.ts',
+    'cpu-thread': './src/render/child/cpu-thread.ts',
+    'simplify-thread': './src/render/child/simplify-thread.ts',
     'depth-sim-thread': './src/depth-sim/thread.ts',
   },
   outdir: 'dist',
   bundle: true,
+  // What is imported on demand is then loaded on demand, with the packages that it needs.
+  splitting: true,
+  chunkNames: 'child-[name]-[hash]',
   platform: 'node',
   format: 'esm',
   target: 'node20',

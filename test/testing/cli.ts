@@ -45,9 +45,17 @@ export async function untilServing(launched) {
   return { ...launched, url: /ready at (\S+)/.exec(first[0])[1] };
 }
 
-/** The id of a launched command's render process. Only Linux tells. */
+/** The ids of a process's children that run `script`. Only Linux tells. */
+export async function childrenOf(pid, script) {
+  const read = (path) => readFile(`/proc/${path}`, 'utf8').catch(() => '');
+  const ids = (await read(`${pid}/task/${pid}/children`)).match(/\d+/g) ?? [];
+  const commands = await Promise.all(ids.map((id) => read(`${id}/cmdline`)));
+  return ids.filter((_, at) => commands[at].includes(script)).map(Number);
+}
+
+/** The id of a launched command's render process. */
 export async function renderProcessOf({ child: { pid } }) {
-  const id = Number(await readFile(`/proc/${pid}/task/${pid}/children`, 'utf8'));
-  if (id > 0) return id;
+  const [id] = await childrenOf(pid, 'render-process.js');
+  if (id) return id;
   throw new Error('the command has no render process');
 }

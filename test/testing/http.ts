@@ -66,3 +66,14 @@ export async function whileFrozen(server, work) {
     process.kill(pid, 'SIGCONT');
   }
 }
+
+/** The value of a series in `/metrics`, named without its `pellucid_`. */
+export async function metricOf({ url }, series, headers = {}) {
+  const lines = (await (await fetch(`${url}/metrics`, { headers })).text()).split('\n');
+  return Number(
+    lines
+      .find((line) => line.startsWith(`pellucid_${series} `))
+      ?.split(' ')
+      .at(-1),
+  );
+}

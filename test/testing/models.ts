@@ -91,3 +91,13 @@ export const endlessFrame = {
   width: 4096,
   height: 4096,
 };
+
+/** The same, in many short passes on the GPU. */
+export const endlessGpuFrame = {
+  scene: 'shells',
+  method: 'depth-peeling',
+  opacity: 0.3,
+  width: 8192,
+  height: 8192,
+  samples: 4,
+};

@@ -1,13 +1,14 @@
 export { runDepthSim } from './depth-sim/run-depth-sim.ts';
+export { loadScene } from './import/parsers.ts';
+export type { FileOnDisk, SingleSource } from './import/source.ts';
 export { decodeJson } from './json.ts';
 export { flagOf, type LimitName, limitNames, limitTable, MEGABYTE } from './limits.ts';
 export { createLogger, type LogLevel, logLevels } from './logger.ts';
 export { limitHeapGrowth } from './memory-settings.ts';
 export { type AdapterId, adapterEnvironment, adapterIds } from './render/adapters.ts';
-export { loadScene } from './render/child/load-scene.ts';
 export { describeDevice, explainAdapter, surveyAdapters } from './render/find-adapter.ts';
 export { joinSources } from './render/join-sources.ts';
-export type { FileOnDisk, Frame, SingleSource } from './render/messages.ts';
+export type { Frame } from './render/messages.ts';
 export { RenderService } from './render/render-service.ts';
 export type { RendererOptions } from './render/supervisor.ts';
 export {

@@ -39,6 +39,9 @@ export const limitTable = {
   maxTriangles: count(model.maxTriangles, 'the most triangles in a model, counting every instance'),
   maxTexturePixels: count(model.maxTexturePixels, "the most pixels in a model's textures"),
   maxNodeDepth: count(model.maxNodeDepth, "the deepest nesting of a model's nodes"),
+  // Converting a large CAD model takes minutes, and gigabytes.
+  parseTimeout: seconds(600, 'the longest that reading one upload may take'),
+  parseMemory: megabytes(8192, 'the most memory that reading one upload may take'),
   maxFrameSamples: count(8192 * 8192 * 4, 'the largest frame, as width x height x samples'),
   // The largest frames take minutes on a software adapter.
   renderTimeout: seconds(600, 'the longest that one frame may be drawn for'),
@@ -78,8 +81,11 @@ export const MAX_PAGE_SIZE = 1000;
 /** Each takes a core, and holds a scene and its depth buffers. */
 export const SIMULATIONS_AT_ONCE = 2;
 
-/** Each takes a core, and holds a model's files and its scene. */
-export const PARSES_AT_ONCE = 2;
+/** Each takes a core, and holds a model's files and its scene. Uploads have their own. */
+export const PARSES = { quick: 2, most: 6 };
+
+/** Each takes a core, and holds a copy of its scene. `reference` and picking each have their own. */
+export const CPU_FRAMES = { quick: 2, most: 4 };
 
 /** A refusal that names the limit and the flag that lifts it. */
 export function overLimit(subject: string, limit: number, flag: string): PellucidError {

@@ -17,9 +17,9 @@ export function limitHeapGrowth(): void {
 }
 
 /**
- * The variables that a render process needs on top of the user's, whose own choice of arenas wins.
+ * The variables that a child process needs on top of the user's, whose own choice of arenas wins.
  *
- * glibc spreads threads over up to eight arenas a core, and each keeps some of what a loader thread
+ * glibc spreads threads over up to eight arenas a core, and each keeps some of what a thread
  * freed in it. `MALLOC_ARENA_MAX` would cap them too, but sharp takes it as leave to use every core,
  * which the driver needs for the next frame.
  */

@@ -6,11 +6,11 @@ import {
   type SceneInfo,
   type ValidRenderRequest,
 } from '@pellucid/core';
-import { checkFrameSize, type Limits, PARSES_AT_ONCE } from './limits.ts';
+import type { FileSource, SceneSummary, SingleSource } from './import/source.ts';
+import { checkFrameSize, type Limits } from './limits.ts';
 import { joinSources } from './render/join-sources.ts';
-import type { FileSource, SceneSource, SingleSource } from './render/messages.ts';
+import type { SceneSource } from './render/messages.ts';
 import type { RenderService } from './render/render-service.ts';
-import { Scheduler } from './render/scheduler.ts';
 import { receiveFiles, type Upload } from './store/receive-files.ts';
 import { type SceneRecord, type StoredFile, sceneIdOf } from './store/scene-record.ts';
 import type { SceneStore } from './store/scene-store.ts';
@@ -24,8 +24,7 @@ export class SceneLibrary {
   readonly #store: SceneStore;
   readonly #renderer: RenderService;
   readonly #limits: Limits;
-  readonly #parses = new Scheduler(PARSES_AT_ONCE);
-  readonly #builtIns = new Map<string, SceneInfo>();
+  readonly #builtIns = new Map<string, Promise<SceneSummary>>();
 
   constructor(store: SceneStore, renderer: RenderService, limits: Limits) {
     this.#store = store;
@@ -46,14 +45,13 @@ export class SceneLibrary {
   async describe(id: string): Promise<SceneInfo> {
     const builtIn = findBuiltIn(id);
     if (!builtIn) return describeUpload(id, this.#record(id));
-    const info = this.#builtIns.get(id) ?? {
-      id,
-      name: builtIn.name,
-      builtIn: true,
-      ...(await this.#renderer.load(this.source(id))),
-    };
-    this.#builtIns.set(id, info);
-    return info;
+    // Only a parser is asked, so that listing scenes never waits for the render process.
+    const summary =
+      this.#builtIns.get(id) ??
+      this.#renderer.parsers.read(this.source(id), async (parsed) => parsed.summary);
+    this.#builtIns.set(id, summary);
+    summary.catch(() => this.#builtIns.delete(id));
+    return { id, name: builtIn.name, builtIn: true, ...(await summary) };
   }
 
   /** The built-in scenes, then the uploads from oldest to newest. */
@@ -63,8 +61,8 @@ export class SceneLibrary {
   }
 
   /**
-   * Stores an upload if it parses, which also leaves it loaded for its first frame.
-   * Aborting `signal` cancels it if it is still waiting to be parsed.
+   * Stores an upload if it parses and fits the adapter, which also leaves it loaded for its first frame.
+   * Aborting `signal` cancels it.
    */
   add(upload: Upload, signal?: AbortSignal): Promise<SceneInfo> {
     const limits = this.#limits;
@@ -72,7 +70,7 @@ export class SceneLibrary {
       const files = await receiveFiles(upload, folder, limits.maxUpload);
       const id = sceneIdOf(files);
       const source = { ...fileSource(id, files, folder), limits };
-      const summary = await this.#parses.run(() => this.#renderer.load(source), signal);
+      const summary = await this.#renderer.load(source, signal);
       const name = upload.name ?? this.#store.get(id)?.name ?? nameAmong(files);
       const createdAt = new Date().toISOString();
       const record: SceneRecord = { version: 1, name, createdAt, files, summary };
@@ -86,7 +84,7 @@ export class SceneLibrary {
     }
     this.#record(id);
     await this.#store.delete(id);
-    await this.#renderer.forget(id);
+    this.#renderer.forget(id);
   }
 
   /** Where one scene is to be found. Throws `not-found`. */

@@ -22,7 +22,10 @@ import { SceneStore } from './store/scene-store.ts';
 export const DEFAULT_HOST = '127.0.0.1';
 export const DEFAULT_PORT = 8080;
 
-/** Sizes are in bytes. A limit that is left out has its default, but `renderTimeout` is then off. */
+/**
+ * Sizes are in bytes. A limit that is left out has its default, but `renderTimeout`,
+ * `parseTimeout` and `parseMemory` are then off.
+ */
 export interface ServerOptions extends AppOptions, RendererOptions, Partial<Limits> {
   /** Any but a loopback address needs a `token`. */
   host?: string;
@@ -93,7 +96,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     // This takes the folder's lock, so it comes before all else that touches the folder.
     const storage = own(await JobStorage.open(data, log));
     const store = await SceneStore.open(data, log);
-    const renderer = own(await RenderService.start({ ...options, log }));
+    const renderer = own(await RenderService.start({ ...options, log, warmParser: true }));
     const scenes = new SceneLibrary(store, renderer, limits);
     const queue =
       options.redis === undefined

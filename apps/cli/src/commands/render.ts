@@ -48,7 +48,7 @@ async function render(model: string, flags: RenderFlags): Promise<void> {
   const source = joinSources(await modelSource(model, warn), others);
   await checkWritable(output);
 
-  const renderer = await RenderService.start({ adapter, fragmentBudget });
+  const renderer = await RenderService.start({ adapter, fragmentBudget, preload: source });
   try {
     const { triangles, warnings } = await renderer.load(source);
     for (const warning of warnings) warn(warning);

@@ -3,10 +3,17 @@ import type { DepthSimulation } from '@pellucid/core/depth-sim';
 import sharp from 'sharp';
 import { askThread, type ThreadOptions } from '../ask-thread.ts';
 import { depthSimThreadEntry } from '../child-entries.ts';
-import type { SingleSource } from '../render/messages.ts';
+import type { PackedScene } from '../import/packed-scene.ts';
+import { type Parsers, withParsers } from '../import/parsers.ts';
+import type { SingleSource } from '../import/source.ts';
 
 export interface DepthSimOrder {
   source: SingleSource;
+  request: ValidDepthSimRequest;
+}
+
+export interface ThreadInput {
+  packed: PackedScene;
   request: ValidDepthSimRequest;
 }
 
@@ -23,10 +30,14 @@ async function toBase64Png({ data, width, height }: Bitmap): Promise<string> {
 
 /** Simulates depth culling off the event loop. Rejects with the signal's reason when aborted. */
 export async function runDepthSim(
-  order: DepthSimOrder,
-  options: ThreadOptions = {},
+  { source, request }: DepthSimOrder,
+  options: ThreadOptions & { parsers?: Parsers } = {},
 ): Promise<{ result: DepthSimResult; warnings: string[] }> {
-  const task = { entry: depthSimThreadEntry, input: order, activity: 'simulating the model' };
+  const read = (parsers: Parsers) => parsers.readPacked(source, options.signal);
+  const packed = await (options.parsers ? read(options.parsers) : withParsers(read));
+  const input: ThreadInput = { packed, request };
+  const activity = 'simulating the model';
+  const task = { entry: depthSimThreadEntry, input, activity, handOver: packed };
   const { simulation, warnings } = await askThread<ThreadOutput>(task, options);
   const encoding = simulation.pictures?.map(async ({ name, bitmap }) => ({
     name,

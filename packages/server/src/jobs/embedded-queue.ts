@@ -1,7 +1,7 @@
 import { reportProblem } from '../http/problems.ts';
 import type { Log } from '../logger.ts';
 import type { RenderService } from '../render/render-service.ts';
-import { Scheduler } from '../render/scheduler.ts';
+import { Scheduler } from '../scheduler.ts';
 import type { SceneLookup } from './check-job.ts';
 import type { FrameOutcome, FrameQueue, FrameTask, QueueHost } from './frame-queue.ts';
 

@@ -1,4 +1,4 @@
-import type { Priority } from './scheduler.ts';
+import type { Priority } from '../scheduler.ts';
 
 /** A viewer is between two frames, rather than gone, for this long. */
 const LULL_MS = 250;
@@ -9,8 +9,8 @@ const LONGEST_REST_MS = 10_000;
 const POLL_MS = 20;
 
 /**
- * Shares the GPU's time between people and jobs. Priority alone would not: a frame cannot be
- * interrupted, so a job would take a long turn in every gap between a lone viewer's frames, and
+ * Shares the GPU's time between people and jobs. Priority alone would not: only a long frame
+ * is interrupted, so a job would take a long turn in every gap between a lone viewer's frames, and
  * would never get one among many viewers.
  */
 export class BatchGate {

@@ -1,32 +1,14 @@
-import type { ModelLimits } from '@pellucid/core';
+import type { CpuDrawing } from '@pellucid/core';
 import type {
   DeviceInfo,
   ImageFormat,
   PixelResult,
-  SceneInfo,
   Stats,
   ValidPixelRequest,
   ValidRenderRequest,
 } from '@pellucid/core/protocol';
-import type { Failure } from '../errors.ts';
+import type { SceneSummary, SingleSource } from '../import/source.ts';
 import type { AdapterId } from './adapters.ts';
-
-/** One file of a model: the relative `path` that the model knows it by, and where it is on disk. */
-export interface FileOnDisk {
-  path: string;
-  location: string;
-}
-
-export interface FileSource {
-  kind: 'files';
-  id: string;
-  /** Any zip or gzip among them stands for its content. */
-  files: FileOnDisk[];
-  /** For a new upload. Files that are already accepted have none, and so keep opening. */
-  limits?: Partial<ModelLimits>;
-}
-
-export type SingleSource = { kind: 'built-in'; id: string } | FileSource;
 
 /** A request's scene with those that its effect names. */
 export interface JoinedSource {
@@ -36,10 +18,8 @@ export interface JoinedSource {
   others: SingleSource[];
 }
 
-/** How the render process gets a scene that it does not hold. Equal ids mean equal scenes. */
+/** All that a request draws. Equal ids mean equal scenes. */
 export type SceneSource = SingleSource | JoinedSource;
-
-export type SceneSummary = Omit<SceneInfo, 'id' | 'name' | 'builtIn'>;
 
 /** Both in bytes. */
 export interface MemoryBudgets {
@@ -71,31 +51,72 @@ export interface JobFrameResult extends Frame {
   adapter: string;
 }
 
+export interface PixelOrder {
+  source: SceneSource;
+  request: ValidPixelRequest;
+}
+
+/** A frame that needs the GPU. One whose method does not, brings what the CPU drew. */
+export type GpuOrder = FrameOrder & { drawn?: CpuDrawing };
+
+/** The answer to a call that needs a scene which the render process does not hold. */
+export interface Missing {
+  missing: string;
+}
+
+/** The calls that may take long, and so can be stopped. The first two can be paused as well. */
+export interface Errands {
+  render: { order: GpuOrder; output: Frame };
+  study: { order: GpuOrder; output: JobFrameResult };
+  /** The whole of a frame that needs no GPU. */
+  renderOnCpu: { order: FrameOrder; output: Frame };
+  /** The CPU's part of a frame that does. */
+  drawOnCpu: { order: FrameOrder; output: CpuDrawing };
+  pixel: { order: PixelOrder; output: PixelResult };
+}
+
+export type ErrandKind = keyof Errands;
+export type Order<Kind extends ErrandKind> = Errands[Kind]['order'];
+export type Output<Kind extends ErrandKind> = Errands[Kind]['output'];
+
+/** Names an errand, or a scene on its way in, for later calls. */
+type Ticket = number;
+
 /** All that the render process can be asked. A new kind is an entry here and a handler there. */
 export interface Calls {
   /** Comes first, and once. */
   open: { input: MemoryBudgets & { adapter: AdapterId }; output: DeviceInfo };
-  load: { input: SceneSource; output: SceneSummary };
+  ping: { input: undefined; output: undefined };
+  /** Puts a scene in the cache, if it has arrived. Refuses an upload that the adapter cannot hold. */
+  load: { input: SceneSource; output: SceneSummary | Missing };
   forget: { input: { id: string }; output: undefined };
-  render: { input: FrameOrder; output: Frame };
-  pixel: { input: { source: SceneSource; request: ValidPixelRequest }; output: PixelResult };
-  study: { input: FrameOrder; output: JobFrameResult };
+  /** A packed scene follows. From its last piece until `dismiss`, it can be loaded. */
+  expect: { input: { ticket: Ticket; id: string; sizes: number[] }; output: undefined };
+  piece: { input: { ticket: Ticket; bytes: Uint8Array }; output: undefined };
+  dismiss: { input: Ticket; output: undefined };
+  /** Its notice says that it has finished with the GPU. */
+  errand: {
+    input: { ticket: Ticket; kind: ErrandKind; order: Order<ErrandKind> };
+    output: Output<ErrandKind> | Missing;
+  };
+  /** True once the errand waits at a checkpoint; false if it ended first. */
+  pause: { input: Ticket; output: boolean };
+  resume: { input: Ticket; output: undefined };
+  /** An errand that is paused stops when it is resumed. */
+  stop: { input: Ticket; output: undefined };
 }
 
-export type CallKind = keyof Calls;
-/** The calls that keep the render process busy, and so have a time limit. */
-export type DrawKind = 'render' | 'study' | 'pixel';
-export type Input<Kind extends CallKind> = Calls[Kind]['input'];
-export type Output<Kind extends CallKind> = Calls[Kind]['output'];
+/** What either end throws in place of `Missing`. */
+export class SceneMissing extends Error {
+  readonly id: string;
 
-export interface Call<Kind extends CallKind = CallKind> {
-  id: number;
-  kind: Kind;
-  input: Input<Kind>;
+  constructor(id: string) {
+    super(`the render process does not hold the scene "${id}"`);
+    this.id = id;
+  }
 }
 
-export type Answer =
-  /** The call goes on, but has finished with the GPU. */
-  | { id: number; type: 'gpu-free' }
-  | { id: number; type: 'done'; output: Output<CallKind>; residentBytes: number }
-  | { id: number; type: 'failed'; failure: Failure };
+export function unlessMissing<T extends object>(output: T | Missing): T {
+  if ('missing' in output) throw new SceneMissing(output.missing);
+  return output;
+}

@@ -1,20 +1,17 @@
 import { EventEmitter } from 'node:events';
-import type { Stats } from '@pellucid/core/protocol';
+import { rendersOnCpu } from '@pellucid/core';
+import type { PixelResult, Stats } from '@pellucid/core/protocol';
+import { Parsers } from '../import/parsers.ts';
+import type { SceneSummary } from '../import/source.ts';
+import { untilAborted } from '../until-aborted.ts';
 import { BatchGate } from './batch-gate.ts';
-import type {
-  Frame,
-  FrameOrder,
-  Input,
-  JobFrameResult,
-  Output,
-  SceneSource,
-  SceneSummary,
-} from './messages.ts';
-import { type EndTurn, Scheduler } from './scheduler.ts';
+import { Errands, type Wish } from './errands.ts';
+import { membersOf } from './join-sources.ts';
+import type { Frame, FrameOrder, JobFrameResult, PixelOrder, SceneSource } from './messages.ts';
 import { type RendererOptions, Supervisor } from './supervisor.ts';
 
 export interface TurnOptions {
-  /** Aborting it cancels the frame if it is still waiting. */
+  /** Aborting it cancels the frame, also one that is being drawn. */
   signal?: AbortSignal;
   /** Told when the frame has been drawn, and is still to be encoded. */
   onGpuFree?(): void;
@@ -26,39 +23,62 @@ export interface Turn {
   waitMs: number;
 }
 
-/** The one path from a valid request to an encoded frame, for REST, the stream and the CLI. */
+export interface StartOptions extends RendererOptions {
+  /** A scene to parse while the adapter is being opened. Its first load takes that over. */
+  preload?: SceneSource;
+}
+
+/**
+ * The one path from a valid request to an encoded frame, for REST, the stream, jobs and the CLI.
+ * Aborting a call's signal rejects it at once, and stops whatever work is for it alone.
+ */
 export class RenderService {
   readonly supervisor: Supervisor;
+  readonly parsers: Parsers;
   /** Tells of each frame that was rendered. */
   readonly events = new EventEmitter<{ frame: [Stats] }>();
-  readonly #scheduler = new Scheduler();
+  readonly #errands: Errands;
   readonly #gate = new BatchGate();
 
   /** Finds an adapter, or throws an error that explains each one tried. */
-  static async start(options: RendererOptions = {}): Promise<RenderService> {
-    return new RenderService(await Supervisor.start(options));
+  static async start({ preload, ...options }: StartOptions = {}): Promise<RenderService> {
+    const parsers = new Parsers(options);
+    for (const member of preload ? membersOf(preload) : []) parsers.startEarly(member);
+    try {
+      return new RenderService(await Supervisor.start(options), parsers, options);
+    } catch (error) {
+      await parsers.close();
+      throw error;
+    }
   }
 
-  private constructor(supervisor: Supervisor) {
+  private constructor(supervisor: Supervisor, parsers: Parsers, options: RendererOptions) {
     this.supervisor = supervisor;
+    this.parsers = parsers;
+    this.#errands = new Errands(supervisor, parsers, options.renderTimeout);
   }
 
-  /** How many frames are waiting for the GPU. */
-  get waiting(): number {
-    return this.#scheduler.waiting;
+  /** For how long each frame has waited that is not being drawn now, in milliseconds. */
+  get waits(): number[] {
+    return this.#errands.waits;
+  }
+
+  /** How many frames are being drawn or encoded. */
+  get underWay(): number {
+    return this.#errands.unfinished - this.waits.length;
   }
 
   /** Parses a scene, unless the render process holds it already. Frames go on meanwhile. */
-  load(source: SceneSource): Promise<SceneSummary> {
-    return this.supervisor.call('load', source);
+  load(source: SceneSource, signal?: AbortSignal): Promise<SceneSummary> {
+    return untilAborted(this.#errands.load(source, signal), signal);
   }
 
   /** Frees a scene's memory. A process that is not running has none to free. */
-  async forget(id: string): Promise<void> {
-    if (this.supervisor.checkReady()) await this.supervisor.call('forget', { id });
+  forget(id: string): void {
+    this.supervisor.child?.tell('forget', { id });
   }
 
-  /** Renders a frame in its turn. Aborting `signal` cancels it if it is still waiting. */
+  /** Renders a frame in its turn. */
   async render(order: FrameOrder, signal?: AbortSignal): Promise<Frame> {
     return (await this.renderNewest(() => order, { signal })).frame;
   }
@@ -68,24 +88,26 @@ export class RenderService {
    * without losing its place in the queue. The frame is that of the last order returned.
    */
   async renderNewest(newest: () => FrameOrder, options: TurnOptions): Promise<Turn> {
-    for (;;) {
-      // Loading comes before the turn, so that nobody waits for another's model to be parsed.
-      const { source } = newest();
-      await this.load(source);
-      const queuedAt = performance.now();
-      const take = async (endTurn: EndTurn) => {
-        const waitMs = performance.now() - queuedAt;
-        const order = newest();
-        if (order.source.id !== source.id) return undefined;
-        const frame = await this.supervisor.draw('render', order, () => {
-          endTurn();
-          options.onGpuFree?.();
+    const wish: Wish = {
+      ...options,
+      inTurn: (work) => this.#gate.interactive(() => work('interactive')),
+    };
+    const attempt = (order: FrameOrder) => {
+      const { compare, view } = order.request;
+      if (!rendersOnCpu(order.request)) {
+        return this.#errands.onGpu('render', order, wish, () => {
+          const now = newest();
+          return now.source.id === order.source.id && !rendersOnCpu(now.request) ? now : undefined;
         });
-        this.events.emit('frame', frame.stats);
-        return { frame, waitMs };
-      };
-      const turn = await this.#gate.interactive(() => this.#scheduler.run(take, options.signal));
-      if (turn) return turn;
+      }
+      if (compare || view === 'error') return this.#errands.onBoth('render', order, wish);
+      return this.#errands.onCpu('renderOnCpu', order, wish);
+    };
+    for (;;) {
+      const done = await untilAborted(attempt(newest()), options.signal);
+      if (!done) continue;
+      this.events.emit('frame', done.output.stats);
+      return { frame: done.output, waitMs: done.waitMs };
     }
   }
 
@@ -94,26 +116,32 @@ export class RenderService {
    * of one view should come together, since only the last few exact images are kept.
    */
   async renderForJob(order: FrameOrder, signal?: AbortSignal): Promise<JobFrameResult> {
-    await this.load(order.source);
-    const study = (endTurn: EndTurn) => {
-      const startedAt = performance.now();
-      return this.supervisor.draw('study', order, () => {
-        this.#gate.charge(performance.now() - startedAt);
-        endTurn();
-      });
+    const wish: Wish = {
+      signal,
+      onGpuFree: (ms) => this.#gate.charge(ms),
+      inTurn: async (work) => work(await this.#gate.admit(signal)),
     };
-    const frame = await this.#scheduler.run(study, signal, await this.#gate.admit(signal));
-    this.events.emit('frame', frame.stats);
-    return frame;
+    const attempt = () =>
+      rendersOnCpu(order.request)
+        ? this.#errands.onBoth('study', order, wish)
+        : this.#errands.onGpu('study', order, wish);
+    for (;;) {
+      const done = await untilAborted(attempt(), signal);
+      if (!done) continue;
+      this.events.emit('frame', done.output.stats);
+      return done.output;
+    }
   }
 
-  /** Lists a pixel's layers. It takes a turn, since it keeps the render process busy. */
-  async inspect(order: Input<'pixel'>, signal?: AbortSignal): Promise<Output<'pixel'>> {
-    await this.load(order.source);
-    return this.#scheduler.run(() => this.supervisor.draw('pixel', order), signal);
+  /** Lists a pixel's layers. */
+  async inspect(order: PixelOrder, signal?: AbortSignal): Promise<PixelResult> {
+    for (;;) {
+      const done = await untilAborted(this.#errands.onCpu('pixel', order, { signal }), signal);
+      if (done) return done.output;
+    }
   }
 
-  close(): Promise<void> {
-    return this.supervisor.close();
+  async close(): Promise<void> {
+    await Promise.all([this.supervisor.close(), this.parsers.close()]);
   }
 }

@@ -1,13 +1,17 @@
 import { type DeviceInfo, messageOf, PellucidError } from '@pellucid/core/protocol';
-import { flagOf } from '../limits.ts';
+import type { ParserOptions } from '../import/parsers.ts';
 import type { Log } from '../logger.ts';
+import { ProcessEnded } from '../process/subprocess.ts';
 import { type AdapterId, adapterIds } from './adapters.ts';
+import { STOP_GRACE_MS } from './errand.ts';
 import { findAdapter, type OpenAdapter } from './find-adapter.ts';
-import type { DrawKind, Input, MemoryBudgets, Output } from './messages.ts';
-import { ProcessEnded, type RenderProcess } from './render-process.ts';
-import { type EndTurn, Scheduler } from './scheduler.ts';
+import type { MemoryBudgets } from './messages.ts';
+import type { RenderProcess } from './render-process.ts';
 
-export interface RendererOptions extends MemoryBudgets {
+/** A process that has not answered for this long is not ready, whatever it is doing. */
+const SILENT_SECONDS = 5;
+
+export interface RendererOptions extends MemoryBudgets, ParserOptions {
   /** The seconds that one frame may be drawn for. Without it, there is no limit. */
   renderTimeout?: number;
   /** Without one, the first adapter that works. */
@@ -23,12 +27,8 @@ export class Supervisor {
   readonly #budgets: MemoryBudgets;
   readonly #log: Log | undefined;
   readonly #renderTimeout: number | undefined;
-  /** Retries after a crash come together, and must not spend their time waiting for each other. */
-  readonly #turns = new Scheduler();
-  /** The processes that were ended because a frame ran out of time. */
-  readonly #overdue = new WeakSet<RenderProcess>();
-  /** The id of the scene that each process drew last. */
-  readonly #lastDrawn = new WeakMap<RenderProcess, string>();
+  /** Counted, not timed, so that it means nothing if this process was paused itself. */
+  #silentSeconds = 0;
   #restarts = 0;
   #child: RenderProcess | undefined;
   #restarting: Promise<RenderProcess> | undefined;
@@ -55,7 +55,7 @@ export class Supervisor {
     return this.#child?.pid;
   }
 
-  /** How many render processes have ended unasked, or over a frame's time limit. */
+  /** How many render processes have ended unasked, or for being stuck. */
   get restarts(): number {
     return this.#restarts;
   }
@@ -65,70 +65,37 @@ export class Supervisor {
     return this.#child?.residentBytes ?? 0;
   }
 
-  /** Whether a frame could start now. If not, sets about making it so. */
-  checkReady(): boolean {
+  /** The process that is running, if there is one. */
+  get child(): RenderProcess | undefined {
+    return this.#child;
+  }
+
+  /** Why a frame could not start now, if it could not. If there is no process, starts one. */
+  checkObstacle(): string | undefined {
     if (!this.#child) this.#restartInBackground();
-    return this.#child?.alive ?? false;
+    if (!this.#child?.alive) return 'the render process has stopped and is being restarted';
+    if (this.#silentSeconds < SILENT_SECONDS) return undefined;
+    return `the render process has not answered for ${SILENT_SECONDS} s or more`;
   }
 
-  /** Calls the render process. If it ends meanwhile, the call is made once more in a fresh one. */
-  call<Kind extends 'load' | 'forget'>(kind: Kind, input: Input<Kind>): Promise<Output<Kind>> {
-    return this.#retrying((child) => child.call(kind, input));
-  }
-
-  /** The same for a frame. One that runs out of time ends its process, and is not tried again. */
-  draw<Kind extends DrawKind>(
-    kind: Kind,
-    input: Input<Kind>,
-    onGpuFree?: () => void,
-  ): Promise<Output<Kind>> {
-    const drawOn = async (child: RenderProcess, endTurn: EndTurn) => {
-      // The scene may have gone with an earlier process, and parsing it is not the frame's time.
-      if (this.#lastDrawn.get(child) !== input.source.id) await child.call('load', input.source);
-      this.#lastDrawn.set(child, input.source.id);
-      return this.#inTime(child, (stopClock) =>
-        child.call(kind, input, () => {
-          stopClock();
-          endTurn();
-          onGpuFree?.();
-        }),
-      );
-    };
-    return this.#retrying((child) => this.#turns.run((endTurn) => drawOn(child, endTurn)));
-  }
-
-  async close(): Promise<void> {
-    this.#closed = true;
-    await this.#restarting?.catch(() => {});
-    await this.#child?.stop();
-  }
-
-  async #retrying<T>(attempt: (child: RenderProcess) => Promise<T>): Promise<T> {
+  /** Runs `attempt` on the render process. If that ends meanwhile, once more on a fresh one. */
+  async retrying<T>(attempt: (child: RenderProcess) => Promise<T>): Promise<T> {
     for (let crashes = 0; ; ) {
       const child = await this.#running();
       try {
         return await attempt(child);
       } catch (error) {
         if (!(error instanceof ProcessEnded)) throw error;
-        // Another's frame running out of time is not held against this call.
-        if (!this.#overdue.has(child) && ++crashes === 2) throw failedTwice(error, child);
+        // Another's frame being stuck is not held against this call.
+        if (!child.dismissal && ++crashes === 2) throw failedTwice(error, child);
       }
     }
   }
 
-  /** A frame cannot be interrupted, so the only way to stop one is to end its process. */
-  #inTime<T>(child: RenderProcess, work: (stopClock: () => void) => Promise<T>): Promise<T> {
-    const seconds = this.#renderTimeout;
-    if (seconds === undefined) return work(() => {});
-    return new Promise((resolve, reject) => {
-      const clock = setTimeout(() => {
-        this.#overdue.add(child);
-        void child.stop();
-        reject(tookTooLong(seconds));
-      }, seconds * 1000);
-      const stopClock = () => clearTimeout(clock);
-      work(stopClock).then(resolve, reject).finally(stopClock);
-    });
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#restarting?.catch(() => {});
+    await this.#child?.stop();
   }
 
   async #running(): Promise<RenderProcess> {
@@ -149,27 +116,34 @@ export class Supervisor {
 
   #adopt(child: RenderProcess): RenderProcess {
     this.#child = child;
+    const watch = this.#watch(child);
     void child.ended.then((end) => {
+      clearInterval(watch);
       this.#child = undefined;
       // Ctrl-C reaches the whole process group, and the server is about to close too.
       if (this.#closed || end.signal === 'SIGINT') return;
       this.#restarts++;
-      const cause = this.#overdue.has(child)
-        ? `, as a frame ran past ${flagOf('renderTimeout')}`
-        : '';
+      const cause = child.dismissal ? `, as ${child.dismissal}` : '';
       this.#log?.(`${end.message}${cause}; starting another\n${child.output}`.trim());
       this.#restartInBackground();
     });
     return child;
   }
-}
 
-function tookTooLong(seconds: number): PellucidError {
-  return new PellucidError(
-    'cannot-render',
-    `the frame was stopped at the limit of ${seconds} s; ask for a smaller image or a faster ` +
-      `method, or raise ${flagOf('renderTimeout')}`,
-  );
+  /** Pings the process every second. One that is silent for longer than any frame may take is ended. */
+  #watch(child: RenderProcess): NodeJS.Timeout {
+    const patience = (this.#renderTimeout ?? Infinity) + STOP_GRACE_MS / 1000 + SILENT_SECONDS;
+    const heard = () => {
+      if (this.#child === child) this.#silentSeconds = 0;
+    };
+    heard();
+    return setInterval(() => {
+      if (this.#silentSeconds++ === 0) child.call('ping', undefined).then(heard, () => {});
+      if (this.#silentSeconds === SILENT_SECONDS)
+        this.#log?.('the render process is not answering');
+      if (this.#silentSeconds > patience) child.dismiss(`it had not answered for ${patience} s`);
+    }, 1000).unref();
+  }
 }
 
 function failedTwice(end: ProcessEnded, child: RenderProcess): PellucidError {

@@ -3,7 +3,7 @@ import { runDepthSim } from '../depth-sim/run-depth-sim.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import { SIMULATIONS_AT_ONCE } from '../limits.ts';
-import { Scheduler } from '../render/scheduler.ts';
+import { Scheduler } from '../scheduler.ts';
 
 const schema = {
   summary: 'Simulate hierarchical depth culling',
@@ -19,12 +19,14 @@ const schema = {
 };
 
 /** A simulation can outlast any grace period, so `closing` ends it at once. */
-export function depthSimRoute(app: Api, { scenes, queues }: Services, closing: AbortSignal): void {
+export function depthSimRoute(app: Api, services: Services, closing: AbortSignal): void {
+  const { scenes, queues } = services;
+  const { parsers } = services.renderer;
   const scheduler = new Scheduler(SIMULATIONS_AT_ONCE);
   app.post('/v1/depth-sim', { schema }, async ({ body: request }, reply) => {
     const order = { request, source: scenes.source(request.scene) };
     const signal = whileConnected(reply, closing);
-    const simulate = () => scheduler.run(() => runDepthSim(order, { signal }), signal);
+    const simulate = () => scheduler.run(() => runDepthSim(order, { signal, parsers }), signal);
     const { result } = await queues.simulations.hold(simulate);
     return result;
   });

@@ -17,7 +17,8 @@ export function healthRoutes(app: Api, { renderer }: Services): void {
   app.get('/healthz', probe('Whether the server is alive'), async () => healthy);
 
   app.get('/readyz', probe('Whether the server can render now'), async () => {
-    if (renderer.supervisor.checkReady()) return healthy;
-    throw new PellucidError('unavailable', 'the render process has stopped and is being restarted');
+    const obstacle = renderer.supervisor.checkObstacle();
+    if (obstacle === undefined) return healthy;
+    throw new PellucidError('unavailable', obstacle);
   });
 }

@@ -67,8 +67,19 @@ function observeState(app: Api, renderer: RenderService, registers: Registry[]):
         this.set(read());
       },
     });
-  gauge('pellucid_ready', '1 if a frame could start now', () => Number(supervisor.checkReady()));
-  gauge('pellucid_queue_length', 'Frames waiting for the GPU', () => renderer.waiting);
+  gauge('pellucid_ready', '1 if a frame could start now', () =>
+    Number(supervisor.checkObstacle() === undefined),
+  );
+  gauge(
+    'pellucid_queue_length',
+    'Frames that are not being drawn yet, or are paused',
+    () => renderer.waits.length,
+  );
+  gauge('pellucid_longest_wait_seconds', 'How long the first of those has waited', () =>
+    renderer.waits.reduce((longest, ms) => Math.max(longest, ms / 1000), 0),
+  );
+  gauge('pellucid_frames_under_way', 'Frames being drawn or encoded', () => renderer.underWay);
+  gauge('pellucid_parsers', 'Models being read', () => renderer.parsers.busy);
   gauge('pellucid_streams', 'Open streams', () => app.websocketServer.clients.size);
   gauge('pellucid_server_memory_bytes', 'Resident memory of the server', process.memoryUsage.rss);
   gauge(

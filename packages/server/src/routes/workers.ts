@@ -4,9 +4,9 @@ import { operandScenes, PellucidError } from '@pellucid/core';
 import { z } from 'zod';
 import { toPellucidError } from '../errors.ts';
 import type { Api, Services } from '../http/api.ts';
+import type { SingleSource } from '../import/source.ts';
 import { RedisQueue } from '../jobs/redis/redis-queue.ts';
 import { MEGABYTE } from '../limits.ts';
-import type { SingleSource } from '../render/messages.ts';
 import {
   type Assignment,
   type Cluster,

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { messageOf } from '@pellucid/core/protocol';
 import { systemCode } from '../errors.ts';
 import type { Log } from '../logger.ts';
-import { Scheduler } from '../render/scheduler.ts';
+import { Scheduler } from '../scheduler.ts';
 import { unusableFolder } from './data-folder.ts';
 import { isSceneId, readRecord, type SceneRecord, writeRecord } from './scene-record.ts';
 

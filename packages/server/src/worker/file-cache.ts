@@ -3,7 +3,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { messageOf } from '@pellucid/core/protocol';
-import type { SingleSource } from '../render/messages.ts';
+import type { SingleSource } from '../import/source.ts';
 import type { RemoteScene } from './protocol.ts';
 import type { ServerLink } from './server-link.ts';
 

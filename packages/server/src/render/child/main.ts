@@ -1,27 +1,23 @@
 // The render process. It owns Dawn, the loaded scenes and every pixel, so that a driver's crash
 // or a long frame never reaches the server's event loop.
-import { toFailure } from '../../errors.ts';
-import type { Answer, Call, CallKind, Input, Output } from '../messages.ts';
+import { answerCalls, die } from '../../process/answer-calls.ts';
+import {
+  type Calls,
+  type ErrandKind,
+  type Missing,
+  type Order,
+  type Output,
+  SceneMissing,
+} from '../messages.ts';
+import { Control } from './control.ts';
 import { Studio } from './studio.ts';
 
-type Handlers = {
-  [Kind in CallKind]: (input: Input<Kind>, onGpuFree: () => void) => Promise<Output<Kind>>;
+type Workshop = {
+  [Kind in ErrandKind]: (order: Order<Kind>, control: Control) => Promise<Output<Kind>>;
 };
 
 let studio: Studio;
-
-const handlers: Handlers = {
-  async open({ adapter, ...budgets }) {
-    studio = await Studio.open(adapter, budgets);
-    void studio.lost.then(abandon);
-    return studio.device;
-  },
-  load: (source) => studio.load(source),
-  forget: async ({ id }) => void studio.forget(id),
-  render: (order, onGpuFree) => studio.render(order, onGpuFree),
-  pixel: (order) => studio.inspect(order),
-  study: (order, onGpuFree) => studio.study(order, onGpuFree),
-};
+const controls = new Map<number, Control>();
 
 /** A lost device cannot be mended, so it is made to look like a crash, which the server retries. */
 function abandon(reason: string): void {
@@ -29,23 +25,39 @@ function abandon(reason: string): void {
   die();
 }
 
-/** An orderly exit would run the driver's teardown, which can hang with nobody to kill it. */
-function die(): void {
-  process.kill(process.pid, 'SIGKILL');
+function asMissing(error: unknown): Missing {
+  if (error instanceof SceneMissing) return { missing: error.id };
+  throw error;
 }
 
-function send(answer: Answer): void {
-  process.send?.(answer);
+function perform<Kind extends ErrandKind>(kind: Kind, order: Order<Kind>, control: Control) {
+  const workshop: Workshop = studio;
+  return workshop[kind](order, control);
 }
 
-async function handle<Kind extends CallKind>({ id, kind, input }: Call<Kind>): Promise<void> {
-  try {
-    const output = await handlers[kind](input, () => send({ id, type: 'gpu-free' }));
-    send({ id, type: 'done', output, residentBytes: process.memoryUsage.rss() });
-  } catch (error) {
-    send({ id, type: 'failed', failure: toFailure(error) });
-  }
-}
-
-process.on('message', handle);
-process.on('disconnect', die);
+answerCalls<Calls>({
+  async open({ adapter, ...budgets }) {
+    studio = await Studio.open(adapter, budgets);
+    void studio.lost.then(abandon);
+    return studio.device;
+  },
+  ping: async () => undefined,
+  load: (source) => studio.load(source).catch(asMissing),
+  forget: async ({ id }) => void studio.forget(id),
+  expect: async ({ ticket, id, sizes }) => void studio.arrivals.expect(ticket, id, sizes),
+  piece: async ({ ticket, bytes }) => void studio.arrivals.add(ticket, bytes),
+  dismiss: async (ticket) => void studio.arrivals.dismiss(ticket),
+  async errand({ ticket, kind, order }, onGpuFree) {
+    const control = new Control(onGpuFree);
+    controls.set(ticket, control);
+    try {
+      return await perform(kind, order, control).catch(asMissing);
+    } finally {
+      controls.delete(ticket);
+      control.end();
+    }
+  },
+  pause: async (ticket) => controls.get(ticket)?.pause() ?? false,
+  resume: async (ticket) => void controls.get(ticket)?.resume(),
+  stop: async (ticket) => void controls.get(ticket)?.stop(),
+});

@@ -1,4 +1,5 @@
 import type { Scene } from '@pellucid/core';
+import { membersOf } from '../join-sources.ts';
 import type { SceneSource } from '../messages.ts';
 
 interface Entry {
@@ -61,8 +62,7 @@ export class SceneCache {
   /** Drops a scene and those that it is joined into. Each is released once nothing uses it. */
   forget(id: string): void {
     for (const { source } of [...this.#entries.values()]) {
-      const members = source.kind === 'joined' ? [source.own, ...source.others] : [];
-      if ([source, ...members].some((member) => member.id === id)) this.#drop(source.id);
+      if ([source, ...membersOf(source)].some((member) => member.id === id)) this.#drop(source.id);
     }
   }
 

@@ -8,11 +8,10 @@ import {
   withTriangles,
 } from '@pellucid/core';
 import { askThread } from '../../ask-thread.ts';
-import { loaderThreadEntry } from '../../child-entries.ts';
-import { Scheduler } from '../scheduler.ts';
+import { simplifyThreadEntry } from '../../child-entries.ts';
+import { Scheduler } from '../../scheduler.ts';
 
 export interface SimplifyTask {
-  kind: 'simplify';
   topology: Topology;
   share: number;
 }
@@ -71,8 +70,8 @@ export class SimplifiedCopies {
   async #make(original: Scene, share: number, family: Family): Promise<void> {
     const { copies, dropped } = family;
     copies.set(share, undefined);
-    const input: SimplifyTask = { kind: 'simplify', topology: topologyOf(original), share };
-    const task = { entry: loaderThreadEntry, input, activity: 'simplifying the model' };
+    const input: SimplifyTask = { topology: topologyOf(original), share };
+    const task = { entry: simplifyThreadEntry, input, activity: 'simplifying the model' };
     try {
       const simplify = () => askThread<Simplified>(task, { signal: dropped.signal });
       copies.set(share, withTriangles(original, await this.#threads.run(simplify, dropped.signal)));

@@ -1,30 +1,36 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import {
+  type CpuDrawing,
   type DeviceInfo,
   describeScene,
-  inspectPixel,
   PellucidError,
   type PixelResult,
   type RenderedFrame,
   type Renderer,
+  type RenderOptions,
   type Scene,
   triangleCount,
   type ValidRenderRequest,
 } from '@pellucid/core';
+import { isNewUpload, type SceneSummary } from '../../import/source.ts';
 import { defaultLimits } from '../../limits.ts';
 import type { AdapterId } from '../adapters.ts';
 import { openRenderer } from '../dawn.ts';
+import { membersOf } from '../join-sources.ts';
 import type {
   Frame,
   FrameOrder,
-  Input,
+  GpuOrder,
   JobFrameResult,
   MemoryBudgets,
+  PixelOrder,
   SceneSource,
-  SceneSummary,
 } from '../messages.ts';
+import { Arrivals } from './arrivals.ts';
+import type { Control } from './control.ts';
+import { CpuThreads } from './cpu-threads.ts';
 import { encodeImage } from './encode-image.ts';
-import { loadScene } from './load-scene.ts';
+import { joinScenes } from './join-scenes.ts';
 import { SceneCache } from './scene-cache.ts';
 import { sceneFootprint } from './scene-footprint.ts';
 import { SimplifiedCopies } from './simplified-copies.ts';
@@ -35,12 +41,14 @@ const LOSS_NOTICE_MS = 100;
 type Gpu = Awaited<ReturnType<typeof openRenderer>>;
 type Drawn = RenderedFrame & Pick<Frame, 'standIn'>;
 
-/** The work of the render process: scenes in, encoded frames out. It is sent one frame at a time. */
+/** The work of the render process: scenes in, encoded frames out. */
 export class Studio {
   readonly device: DeviceInfo;
   /** Resolves with the reason if the device is lost. */
   readonly lost: Promise<string>;
+  readonly arrivals = new Arrivals();
   readonly #renderer: Renderer;
+  readonly #threads = new CpuThreads();
   readonly #scenes: SceneCache;
   readonly #copies = new SimplifiedCopies();
   readonly #summaries = new WeakMap<Scene, SceneSummary>();
@@ -54,10 +62,12 @@ export class Studio {
     this.device = info;
     this.lost = lost;
     this.#renderer = renderer;
-    const load = (source: SceneSource) =>
-      loadScene(source, (member) => this.#scenes.use(member, async (scene) => scene));
+    const load = (source: SceneSource) => this.#obtain(source);
     const release = (scene: Scene) => {
-      for (const each of [scene, ...this.#copies.drop(scene)]) renderer.release(each);
+      for (const each of [scene, ...this.#copies.drop(scene)]) {
+        renderer.release(each);
+        this.#threads.release(each);
+      }
     };
     const weigh = (scene: Scene) => sceneFootprint(scene, this.#copies.of(scene));
     this.#scenes = new SceneCache(sceneCache, load, release, weigh);
@@ -65,6 +75,7 @@ export class Studio {
 
   load(source: SceneSource): Promise<SceneSummary> {
     return this.#scenes.use(source, async (scene) => {
+      if (source.kind !== 'joined' && isNewUpload(source)) this.#checkFits(source.id, scene);
       const summary = this.#summaries.get(scene) ?? describeScene(scene);
       this.#summaries.set(scene, summary);
       return summary;
@@ -73,35 +84,85 @@ export class Studio {
 
   forget(id: string): void {
     this.#scenes.forget(id);
+    this.arrivals.forget(id);
   }
 
-  /** Calls `onGpuFree` before encoding, which runs on another thread beside the next frame. */
-  async render({ source, request, detail }: FrameOrder, onGpuFree: () => void): Promise<Frame> {
-    const drawn: Drawn = await this.#draw(source, (scene) =>
-      detail ? this.#drawStandIn(scene, request, detail) : this.#renderer.render(scene, request),
+  /** Frees the GPU before encoding, which runs on another thread beside the next frame. */
+  async render(order: GpuOrder, { checkpoint, freeGpu }: Control): Promise<Frame> {
+    const options: RenderOptions = { checkpoint, drawn: order.drawn };
+    const drawn = await this.#drawInDetail(order, (scene) =>
+      this.#renderer.render(scene, order.request, options),
     );
-    onGpuFree();
-    const frame = await encodeFrame(drawn, request);
-    return detail ? { ...frame, standIn: drawn.standIn } : frame;
+    freeGpu();
+    return encodeFrame(drawn, order.request);
   }
 
   /** The same for a frame of a job. */
-  async study({ source, request }: FrameOrder, onGpuFree: () => void): Promise<JobFrameResult> {
-    const drawn = await this.#draw(source, (scene) => this.#renderer.study(scene, request));
-    onGpuFree();
+  async study(order: GpuOrder, { checkpoint, freeGpu }: Control): Promise<JobFrameResult> {
+    const { source, request } = order;
+    const options: RenderOptions = { checkpoint, drawn: order.drawn };
+    const drawn = await this.#draw(source, (scene) =>
+      this.#renderer.study(scene, request, options),
+    );
+    freeGpu();
     const frame = await encodeFrame(drawn, request);
     const heatmap = { ...request, format: 'png', background: '#000000' } as const;
     const errorImage = await encodeImage({ ...drawn, pixels: drawn.errorPixels }, heatmap);
     return { ...frame, errorImage, adapter: this.device.adapter };
   }
 
-  inspect({ source, request }: Input<'pixel'>): Promise<PixelResult> {
-    return this.#scenes.use(source, async (scene) => inspectPixel(scene, request));
+  async renderOnCpu(order: FrameOrder, { signal, freeGpu }: Control): Promise<Frame> {
+    const drawn = await this.#drawInDetail(order, (scene) =>
+      this.#threads.run('frame', scene, order.request, signal),
+    );
+    freeGpu();
+    return encodeFrame(drawn, order.request);
   }
 
-  async #drawStandIn(original: Scene, request: ValidRenderRequest, detail: number): Promise<Drawn> {
+  drawOnCpu({ source, request }: FrameOrder, { signal }: Control): Promise<CpuDrawing> {
+    return this.#scenes.use(source, (scene) =>
+      this.#threads.run('drawing', scene, request, signal),
+    );
+  }
+
+  pixel({ source, request }: PixelOrder, { signal }: Control): Promise<PixelResult> {
+    return this.#scenes.use(source, (scene) => this.#threads.run('pixel', scene, request, signal));
+  }
+
+  async #obtain(source: SceneSource): Promise<Scene> {
+    if (source.kind !== 'joined') return this.arrivals.sceneOf(source.id);
+    const [own, ...others] = await Promise.all(
+      membersOf(source).map((member) => this.#scenes.use(member, async (scene) => scene)),
+    );
+    return joinScenes(
+      own,
+      source.others.map(({ id }, i) => ({ id, scene: others[i] })),
+    );
+  }
+
+  #checkFits(id: string, scene: Scene): void {
+    try {
+      this.#renderer.checkFits(scene);
+    } catch (error) {
+      this.#scenes.forget(id);
+      throw error instanceof PellucidError ? new PellucidError('too-large', error.message) : error;
+    }
+  }
+
+  #drawInDetail(
+    { source, detail }: FrameOrder,
+    draw: (scene: Scene) => Promise<RenderedFrame>,
+  ): Promise<Drawn> {
+    return this.#draw(source, detail ? (scene) => this.#drawStandIn(scene, detail, draw) : draw);
+  }
+
+  async #drawStandIn(
+    original: Scene,
+    detail: number,
+    draw: (scene: Scene) => Promise<RenderedFrame>,
+  ): Promise<Drawn> {
     const { scene, pending } = this.#copies.standIn(original, detail);
-    const drawn = await this.#renderer.render(scene, request);
+    const drawn = await draw(scene);
     if (scene === original) return { ...drawn, standIn: { simplified: false, pending } };
     const [kept, all] = [scene, original].map((each) =>
       triangleCount(each).toLocaleString('en-US'),
@@ -123,9 +184,10 @@ export class Studio {
   }
 }
 
-async function encodeFrame(drawn: RenderedFrame, request: ValidRenderRequest): Promise<Frame> {
+async function encodeFrame(drawn: Drawn, request: ValidRenderRequest): Promise<Frame> {
   const started = performance.now();
   const image = await encodeImage(drawn, request);
   const stats = { ...drawn.stats, encodeMs: performance.now() - started };
-  return { image, format: request.format, width: drawn.width, height: drawn.height, stats };
+  const { width, height, standIn } = drawn;
+  return { image, format: request.format, width, height, stats, ...(standIn && { standIn }) };
 }

@@ -1,19 +1,14 @@
-// A thread of the render process that turns one model's files into a Scene, or simplifies one.
 import { readFile } from 'node:fs/promises';
-import { workerData } from 'node:worker_threads';
 import {
+  builtInScenes,
   defaultModelLimits,
   type ModelLimits,
+  PellucidError,
   type Scene,
-  type Simplified,
-  simplifyTopology,
 } from '@pellucid/core';
 import { loadModel } from '@pellucid/core/formats';
-import { answerParent } from '../answer-parent.ts';
-import type { SimplifyTask } from '../render/child/simplified-copies.ts';
-import type { FileSource } from '../render/messages.ts';
-import { decodeImage } from './decode-image.ts';
 import { expandZips } from './expand-zips.ts';
+import type { FileSource, SingleSource } from './source.ts';
 
 const NO_LIMITS: ModelLimits = {
   maxTriangles: Infinity,
@@ -21,6 +16,11 @@ const NO_LIMITS: ModelLimits = {
   maxNodeDepth: Infinity,
   maxUnzipped: Infinity,
 };
+
+/** Most models have no texture, and sharp takes long to load. */
+async function decodeImage(bytes: Uint8Array, claim: (pixels: number) => void) {
+  return (await import('./decode-image.ts')).decodeImage(bytes, claim);
+}
 
 async function parse(source: FileSource): Promise<Scene> {
   const limits = source.limits ? { ...defaultModelLimits, ...source.limits } : NO_LIMITS;
@@ -30,7 +30,10 @@ async function parse(source: FileSource): Promise<Scene> {
   return loadModel(await expandZips(read, limits.maxUnzipped), { decodeImage, limits });
 }
 
-const task: FileSource | SimplifyTask = workerData;
-await answerParent<Scene | Simplified>(() =>
-  task.kind === 'simplify' ? simplifyTopology(task.topology, task.share) : parse(task),
-);
+/** Makes a scene in this thread, which should be a parser process's. */
+export async function readScene(source: SingleSource): Promise<Scene> {
+  if (source.kind === 'files') return parse(source);
+  const builtIn = builtInScenes.find(({ id }) => id === source.id);
+  if (!builtIn) throw new PellucidError('not-found', `there is no built-in scene "${source.id}"`);
+  return builtIn.create();
+}

@@ -69,3 +69,28 @@ export class Scheduler {
     else this.#freePlaces++;
   }
 }
+
+/** Work that has run for this long is slow, and no longer keeps other work from starting. */
+const QUICK_MS = 300;
+
+/**
+ * Turns at work that takes a core, and whose length is not known beforehand. A few start at once.
+ * Each that proves slow lets another start, up to `most` in all.
+ */
+export class Places {
+  readonly #quick: Scheduler;
+  readonly #all: Scheduler;
+
+  constructor({ quick, most }: { quick: number; most: number }) {
+    this.#quick = new Scheduler(quick);
+    this.#all = new Scheduler(most);
+  }
+
+  run<T>(task: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    const timed = (endTurn: EndTurn) => {
+      const slow = setTimeout(endTurn, QUICK_MS);
+      return task().finally(() => clearTimeout(slow));
+    };
+    return this.#all.run(() => this.#quick.run(timed, signal), signal);
+  }
+}

@@ -1,0 +1,32 @@
+import { toFailure } from '../errors.ts';
+import type { Answer, Call, CallTable } from './calls.ts';
+import { Watchdog } from './watchdog.ts';
+
+export type Handlers<Calls extends CallTable<Calls>> = {
+  [Kind in keyof Calls]: (
+    input: Calls[Kind]['input'],
+    notify: () => void,
+  ) => Promise<Calls[Kind]['output']>;
+};
+
+/** An orderly exit would run a driver's teardown, which can hang with nobody to kill it. */
+export function die(): void {
+  process.kill(process.pid, 'SIGKILL');
+}
+
+/** The child's end of a `Subprocess`. The process ends with its parent. */
+export function answerCalls<Calls extends CallTable<Calls>>(handlers: Handlers<Calls>): Watchdog {
+  const send = (answer: Answer) => void process.send?.(answer);
+  process.on('disconnect', die).on('message', async ({ id, kind, input }: Call) => {
+    try {
+      const output = await handlers[kind as keyof Calls](input, () => send({ id, type: 'notice' }));
+      send({ id, type: 'done', output, residentBytes: process.memoryUsage.rss() });
+    } catch (error) {
+      send({ id, type: 'failed', failure: toFailure(error) });
+    }
+  });
+  const watchdog = new Watchdog();
+  // The parent may have gone while modules loaded.
+  if (!process.connected) die();
+  return watchdog;
+}

@@ -1,0 +1,16 @@
+// A thread of the render process for work that needs no GPU. It keeps the last scene that it got.
+import { parentPort } from 'node:worker_threads';
+import type { Scene } from '@pellucid/core';
+import { answerParent } from '../../answer-parent.ts';
+import { unpackScene } from '../../import/packed-scene.ts';
+import { type CpuRequest, type CpuTask, cpuTasks } from './cpu-tasks.ts';
+
+let scene: Scene;
+
+parentPort?.on('message', ({ kind, request, packed }: CpuTask) =>
+  answerParent(async () => {
+    if (packed) scene = unpackScene(packed);
+    // A pixel's request is a frame's too.
+    return cpuTasks[kind](scene, request as CpuRequest<'pixel'>);
+  }),
+);
