@@ -50,9 +50,6 @@ importers:
       draco3d:
         specifier: 1.5.9
         version: 1.5.9
-      draco3dgltf:
-        specifier: 1.5.9
-        version: 1.5.9
       earcut:
         specifier: 3.2.5
         version: 3.2.5
@@ -129,9 +126,6 @@ importers:
       '@types/draco3d':
         specifier: 1.4.10
         version: 1.4.10
-      '@types/draco3dgltf':
-        specifier: ^1.4.3
-        version: 1.4.3
       '@types/lz4js':
         specifier: 0.2.2
         version: 0.2.2
@@ -278,9 +272,6 @@ importers:
         specifier: 0.0.10
         version: 0.0.10
       draco3d:
-        specifier: 1.5.9
-        version: 1.5.9
-      draco3dgltf:
         specifier: 1.5.9
         version: 1.5.9
       earcut:
@@ -1105,9 +1096,6 @@ packages:
   '@types/draco3d@1.4.10':
     resolution: {integrity: sha512-AX22jp8Y7wwaBgAixaSvkoG4M/+PlAcm3Qs4OW8yT9DM4xUpWKeFhLueTAyZF39pviAdcDdeJoACapiAceqNcw==}
 
-  '@types/draco3dgltf@1.4.3':
-    resolution: {integrity: sha512-JTY574f8xRI9+bOsDajeVSQ/gnIo0q3dt/MAJhNRKWJKdH2TAP3hld+lQ+eQnG9Eb6Ae493EiKi2oDZZpciQgw==}
-
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
@@ -1402,9 +1390,6 @@ packages:
 
   draco3d@1.5.9:
     resolution: {integrity: sha512-MqC0eAfW5gPATGY3GABIyFWpHwdDGAyewTdek5R/e+mhI9ZDUMKb2mTDkTMUW0+Vm7an+ThEMUop3+svS72Uug==}
-
-  draco3dgltf@1.5.9:
-    resolution: {integrity: sha512-nIRZumqUwjqVYAdtt8q0F3FZc5qo2rCPTBH2hHhfSvHSPVJazzaepEHFdAZv4wrQKk5CkaclWGHhpyJ4eUdcJQ==}
 
   duplexify@4.1.3:
     resolution: {integrity: sha512-M3BmBhwJRZsSx38lZyhE53Csddgzl5R7xGJNk7CVddZD6CcmwMCH8J+7AprIrQKH7TonKxaCjcv27Qmf+sQ+oA==}
@@ -2525,10 +2510,6 @@ snapshots:
 
   '@types/draco3d@1.4.10': {}
 
-  '@types/draco3dgltf@1.4.3':
-    dependencies:
-      '@types/draco3d': 1.4.10
-
   '@types/estree@1.0.11': {}
 
   '@types/lz4js@0.2.2': {}
@@ -2730,8 +2711,6 @@ snapshots:
   detect-libc@2.1.2: {}
 
   draco3d@1.5.9: {}
-
-  draco3dgltf@1.5.9: {}
 
   duplexify@4.1.3:
     dependencies:

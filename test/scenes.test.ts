@@ -40,6 +40,8 @@ describe('an upload', () => {
       triangles: 2,
       bounds: { min: [-1, -1, 0], max: [1, 1, 0] },
       transparent: false,
+      unit: null,
+      up: 'y',
       warnings: [],
     });
     const location = response.headers.get('location');

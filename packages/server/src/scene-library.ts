@@ -6,6 +6,7 @@ import {
   type SceneInfo,
   type ValidRenderRequest,
 } from '@pellucid/core';
+import { MODEL_EXTENSIONS } from '@pellucid/core/format-list';
 import type { FileSource, SceneSummary, SingleSource } from './import/source.ts';
 import { checkFrameSize, type Limits } from './limits.ts';
 import { joinSources } from './render/join-sources.ts';
@@ -15,7 +16,7 @@ import { receiveFiles, type Upload } from './store/receive-files.ts';
 import { type SceneRecord, type StoredFile, sceneIdOf } from './store/scene-record.ts';
 import type { SceneStore } from './store/scene-store.ts';
 
-const MODEL_EXTENSION = /\.(gltf|glb|obj|ply|stl|zip)$/i;
+const MODEL_EXTENSION = new RegExp(`\\.(${MODEL_EXTENSIONS.join('|')}|zip)$`, 'i');
 
 const findBuiltIn = (id: string) => builtInScenes.find((scene) => scene.id === id);
 

@@ -6,6 +6,7 @@ import {
   type ValidDepthSimRequest,
   validate,
 } from '@pellucid/core';
+import { FORMAT_NAMES } from '@pellucid/core/format-list';
 import { depthSimReport, depthSimText, reportDocument } from '@pellucid/report';
 import { decodeFields, runDepthSim } from '@pellucid/server';
 import { Command } from 'commander';
@@ -71,7 +72,7 @@ async function depthSim(model: string, flags: DepthSimFlags): Promise<void> {
 export function depthSimCommand(): Command {
   const command = new Command('depth-sim')
     .description('simulate hierarchical depth culling on a model, with no server or GPU')
-    .argument('<model>', 'a glTF, GLB, OBJ, PLY, STL or zip file, or a built-in scene')
+    .argument('<model>', `a ${FORMAT_NAMES} file, a zip, or a built-in scene`)
     .option('-o, --output <file>', 'write an HTML report, with charts, sweeps and pictures')
     .option('--json', 'print the result as JSON, in place of the tables')
     .addOption(sizeOption())

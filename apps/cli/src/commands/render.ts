@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { type DeviceInfo, operandScenes, type Stats } from '@pellucid/core';
+import { FORMAT_NAMES } from '@pellucid/core/format-list';
 import {
   type Frame,
   joinSources,
@@ -63,7 +64,7 @@ async function render(model: string, flags: RenderFlags): Promise<void> {
 export function renderCommand(): Command {
   const command = new Command('render')
     .description('render one image, with no server')
-    .argument('<model>', 'a glTF, GLB, OBJ, PLY, STL or zip file, or a built-in scene')
+    .argument('<model>', `a ${FORMAT_NAMES} file, a zip, or a built-in scene`)
     .requiredOption('-o, --output <file>', 'the image to write: .png, .jpg or .webp')
     .action(render);
   const options = [sizeOption(), ...fieldOptions(), adapterSetting(), fragmentBudgetSetting()];

@@ -40,7 +40,7 @@ export function Panel({ server, library, view, actions, panes, motion, hidden }:
         <Switch
           label="Z is up"
           on={view.up === 'z'}
-          onChange={(on) => actions.change({ up: on ? 'z' : undefined })}
+          onChange={(on) => actions.change({ up: on ? 'z' : 'y' })}
         />
       </SceneSection>
       <MethodSection methods={methods} view={view} onChange={actions.change} />

@@ -1,3 +1,4 @@
+import { FORMAT_NAMES } from '@pellucid/core/format-list';
 import type { SceneInfo } from '@pellucid/core/protocol';
 import type { ComponentChildren } from 'preact';
 import type { SceneLibrary } from '../hooks/use-scenes.ts';
@@ -72,7 +73,7 @@ export function SceneSection({ library, sceneId, onOpen, children }: Props) {
       </div>
       {current && <SceneDetails scene={current} onDelete={() => library.remove(current)} />}
       {scenes.every((scene) => scene.builtIn) && (
-        <p class="hint">Drop a glTF, GLB, OBJ, PLY or STL model on the page to see through it.</p>
+        <p class="hint">Drop a {FORMAT_NAMES} model on the page to see through it.</p>
       )}
       {children}
     </Section>

@@ -1,6 +1,9 @@
 import type { UploadFile } from '@pellucid/client';
+import { UPLOAD_EXTENSIONS } from '@pellucid/core/format-list';
 import { useRef } from 'preact/hooks';
 import { toUploadFiles } from '../model/dropped-files.ts';
+
+const ACCEPTED = UPLOAD_EXTENSIONS.map((extension) => `.${extension}`).join();
 
 interface Props {
   disabled: boolean;
@@ -29,6 +32,7 @@ export function UploadButton({ disabled, onFiles }: Props) {
       <input
         ref={picker}
         type="file"
+        accept={ACCEPTED}
         multiple
         hidden
         onChange={(event) => take(event.currentTarget)}

@@ -17,7 +17,8 @@ export interface ViewActions {
 const STORAGE_KEY = 'pellucid-view';
 
 function opening(scene: SceneInfo) {
-  return { scene: scene.id, opacity: openingOpacity(scene), up: undefined };
+  const up = scene.up === 'z' ? scene.up : undefined;
+  return { scene: scene.id, opacity: openingOpacity(scene), up };
 }
 
 /** The view, which a link can set, and which the tab keeps over a reload or a token prompt. */

@@ -16,7 +16,7 @@ export interface View {
   opacity: number;
   camera: Orbit;
   /** Absent for the usual Y. */
-  up?: 'z';
+  up?: 'y' | 'z';
   display: Display;
 }
 

@@ -6,9 +6,9 @@ export interface ModelLimits {
   maxTriangles: number;
   /** Of all the images that are drawn, together. */
   maxTexturePixels: number;
-  /** Levels of glTF nodes; a root alone is one. */
+  /** Levels of nodes, components or assemblies; a root alone is one. */
   maxNodeDepth: number;
-  /** Bytes that zip and gzip files expand to. The host unpacks them, and so enforces it. */
+  /** Bytes that an upload's archives expand to, and again that data packed inside models does. */
   maxUnzipped: number;
 }
 
@@ -27,6 +27,7 @@ const WORDING = {
     flag: '--max-texture-pixels',
   },
   maxNodeDepth: { unit: 'levels of nodes', remedy: 'flatten it', flag: '--max-node-depth' },
+  maxUnzipped: { unit: 'bytes of unpacked data', remedy: 'split it', flag: '--max-unzipped' },
 };
 
 export type CountedLimit = keyof typeof WORDING;
@@ -40,4 +41,17 @@ export function checkLimit(limits: ModelLimits, name: CountedLimit, amount: numb
     'too-large',
     `${cause}; ${remedy}, or start the server with a larger ${flag}`,
   );
+}
+
+/** A part takes about the memory of this many triangles. */
+const TRIANGLES_A_PART = 50;
+const LEAST_MAX_PARTS = defaultModelLimits.maxTriangles / TRIANGLES_A_PART;
+
+/** Throws `too-large` for more placed parts and nodes than `maxTriangles` leaves memory for. */
+export function checkParts({ maxTriangles }: ModelLimits, parts: number): void {
+  const most = Math.max(Math.floor(maxTriangles / TRIANGLES_A_PART), LEAST_MAX_PARTS);
+  if (parts <= most) return;
+  const cause = `the model places at least ${Math.ceil(parts)} parts and nodes, over the limit of ${most}`;
+  const flag = `a larger --max-triangles, which allows one for every ${TRIANGLES_A_PART}`;
+  throw new PellucidError('too-large', `${cause}; split it, or start the server with ${flag}`);
 }

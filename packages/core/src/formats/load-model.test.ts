@@ -162,7 +162,7 @@ test.each([
 
 test.each([
   ['a.stl', '', /a\.stl is empty/],
-  ['notes.txt', 'hello', /no known model format.*glTF, GLB, OBJ, PLY and STL/],
+  ['notes.txt', 'hello', /no known model format.*glTF, OBJ, PLY/],
   ['a.glb', 'version https://git-lfs.github.com/spec/v1\n', /Git LFS pointer/],
   ['a.obj', '<!DOCTYPE html>', /web page/],
   ['a.mtl', '# made by us\n# twice\nnewmtl red\n', /material library/],
@@ -172,10 +172,60 @@ test.each([
   await expect(load({ [path]: content })).rejects.toMatchObject(refusal);
 });
 
-test('picks the model from among clutter, and refuses to choose between two', async () => {
+test.each([
+  ['a.blend', 'anything', /is a Blender file; export it as glTF/],
+  ['upload', '#usda 1.0\n', /is a USD file/],
+  ['a.usdz', 'PK\x03\x04', /is a USD file/],
+  ['upload', '  0\r\nSECTION\r\n  2\r\nHEADER', /is a DXF drawing/],
+  ['A.SLDPRT', 'anything', /is a SolidWorks file/],
+  ['upload', 'mrtrix tracks\n', /is a TCK tractogram/],
+  ['a.trk', 'TRACK\0', /is a TRK tractogram/],
+  ['a.xyz', '0 0 0\n1 1 1\n', /is an XYZ point cloud/],
+  ['upload', '# .PCD v0.7', /is a PCD point cloud/],
+])('refuses %s, a format that it lacks, by name', async (path, content, message) => {
+  const refusal = { code: 'unknown-format', message: expect.stringMatching(message) };
+  await expect(load({ [path]: content })).rejects.toMatchObject(refusal);
+  await expect(load({ 'readme.txt': 'hi', [path]: content })).rejects.toMatchObject(refusal);
+});
+
+test('picks the model from among clutter', async () => {
   const files = { 'top/readme.txt': 'hi', '__MACOSX/top/._a.obj': 'x', 'top/a.obj': OBJ };
-  expect((await load(files)).parts[0].name).toBe('a');
-  await expect(load({ ...files, 'b.stl': ASCII_STL })).rejects.toThrow(/"top\/a.obj", "b.stl"/);
+  expect(await load(files)).toMatchObject({ parts: [{ name: 'a', ancestors: [] }], warnings: [] });
+});
+
+describe('several models', () => {
+  const pathsOf = ({ parts }) => parts.map(({ ancestors, name }) => [...ancestors, name].join('/'));
+
+  test('make one scene, with parts named after their files, in natural order', async () => {
+    const scene = await load({
+      'body/ribs/rib 10.stl': ASCII_STL,
+      'body/skull.obj': `o upper\n${OBJ}o lower\nf 1 2 3\n`,
+      'body/ribs/rib 2.stl': samples.binaryStl(),
+    });
+    expect(pathsOf(scene)).toEqual(['ribs/rib 2', 'ribs/rib 10', 'skull/upper', 'skull/lower']);
+    expect(scene).toMatchObject({ warnings: [], unit: null, up: 'y' });
+  });
+
+  test('leave out copies in other formats, models without faces, and what is not read', async () => {
+    const scene = await load({
+      'stl/Chair.stl': ASCII_STL,
+      'obj/chair.obj': OBJ,
+      'chair.blend': 'BLENDER-v300',
+      'scan.ply': `${samples.plyHeader({ faces: 0 })}${samples.PLY_VERTICES}`,
+    });
+    expect(pathsOf(scene)).toEqual(['chair']);
+    expect(scene.warnings.join()).toMatch(/"stl\/Chair.stl".*"chair.blend".*"scan.ply"/);
+  });
+
+  test('are refused if one is broken, which is named', async () => {
+    await expect(load({ 'a.obj': OBJ, 'b.obj': 'f 1 2 3\n' })).rejects.toThrow(/^b.obj, line 1/);
+  });
+
+  test('share the limits', async () => {
+    const files = { 'a.obj': OBJ, 'b.stl': ASCII_STL, 'c.ply': ASCII_PLY };
+    await expect(load(files, { maxTriangles: 3 })).resolves.toBeDefined();
+    await expect(load(files, { maxTriangles: 2 })).rejects.toThrow('--max-triangles');
+  });
 });
 
 test.each([

@@ -1,44 +1,36 @@
 import { PellucidError } from '../protocol/index.ts';
-import { buildScene, type Mesh } from '../scene/build-scene.ts';
+import { buildScene } from '../scene/build-scene.ts';
 import type { Scene } from '../scene/scene.ts';
-import { detectFormat, type Format, pickModel, withoutClutter } from './detect.ts';
-import { gltfSideFiles } from './gltf/container.ts';
-import { readGltf } from './gltf/gltf.ts';
+import { detectFormat } from './detect.ts';
+import { type FileModel, joinModels } from './join-models.ts';
+import { FORMATS } from './list.ts';
 import { LoadContext } from './load-context.ts';
 import { mtlSideFiles } from './obj/mtl.ts';
-import { readObj } from './obj/obj.ts';
-import { objSideFiles } from './obj/statements.ts';
 import { extensionOf, relativePath } from './paths.ts';
-import { plySideFiles } from './ply/header.ts';
-import { readPly } from './ply/ply.ts';
+import { pickModels, withoutClutter } from './pick-models.ts';
+import { READERS } from './readers.ts';
 import type { LoadOptions, ModelFile } from './source.ts';
-import { readStl } from './stl/stl.ts';
-
-interface Reader {
-  read(file: ModelFile, context: LoadContext): Mesh[] | Promise<Mesh[]>;
-  sideFiles(file: ModelFile): string[];
-}
-
-const readers: Record<Format, Reader> = {
-  gltf: { read: readGltf, sideFiles: gltfSideFiles },
-  obj: { read: readObj, sideFiles: objSideFiles },
-  ply: { read: readPly, sideFiles: plySideFiles },
-  stl: { read: readStl, sideFiles: () => [] },
-};
+import { unitName } from './units.ts';
 
 /**
- * Loads the one model among `files`. Its side files are looked for among them and nowhere else.
- * @throws PellucidError `unknown-format` or `invalid-model`, or `too-large` for a model past one of
+ * Loads the models among `files` as one scene. Their side files are looked for among them and
+ * nowhere else.
+ * @throws PellucidError `unknown-format` or `invalid-model`, or `too-large` for models past one of
  * `options.limits`.
  * @example
  * const scene = await loadModel([{ path: 'part.stl', bytes }], { decodeImage });
  */
 export async function loadModel(files: ModelFile[], options: LoadOptions): Promise<Scene> {
   const upload = withoutClutter(files);
-  const { file, format } = pickModel(upload);
   const context = new LoadContext(upload, options);
-  const meshes = await readers[format].read(file, context);
-  return buildScene(meshes, [...context.warnings]);
+  const models: FileModel[] = [];
+  for (const { file, format } of pickModels(upload, context)) {
+    const model = await READERS[format].read(file, context);
+    context.settle(model.meshes);
+    models.push({ ...model, file, up: model.up ?? FORMATS[format].up });
+  }
+  const { meshes, metres, up } = joinModels(models, context);
+  return buildScene(meshes, context.warnings(), { unit: metres ? unitName(metres) : null, up });
 }
 
 /**
@@ -58,5 +50,5 @@ export function sideFilesOf(file: ModelFile): string[] {
 function namesIn(file: ModelFile): string[] {
   if (extensionOf(file.path) === 'mtl') return mtlSideFiles(file);
   const format = detectFormat(file);
-  return format ? readers[format].sideFiles(file) : [];
+  return (format && READERS[format].sideFiles?.(file)) ?? [];
 }

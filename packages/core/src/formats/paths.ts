@@ -34,21 +34,34 @@ export function relativePath(name: string): string {
 
 const fold = (path: string) => path.normalize('NFC').toLowerCase();
 
-/**
- * Finds the file that `from` calls `name`: at that path, else at that path in another letter case,
- * else the only file of that name in any folder, since forms and drops lose folders.
- */
-export function findSideFile(
-  files: ModelFile[],
-  from: ModelFile,
-  name: string,
-): ModelFile | undefined {
-  const path = collapse(`${from.path}/../${relativePath(name)}`);
-  const wanted = fold(baseName(path));
-  const namesakes = files.filter((file) => fold(baseName(file.path)) === wanted);
-  return (
-    namesakes.find((file) => collapse(file.path) === path) ??
-    namesakes.find((file) => fold(collapse(file.path)) === fold(path)) ??
-    (namesakes.length === 1 ? namesakes[0] : undefined)
-  );
+/** An upload's files by name, so that a look-up costs the same among ten thousand. */
+export class SideFiles {
+  private readonly byPath = new Map<string, ModelFile>();
+  private readonly byFoldedPath = new Map<string, ModelFile>();
+  /** Null for a name that several files have. */
+  private readonly byName = new Map<string, ModelFile | null>();
+
+  constructor(files: ModelFile[]) {
+    for (const file of files.toReversed()) {
+      const path = collapse(file.path);
+      const name = fold(baseName(path));
+      this.byPath.set(path, file);
+      this.byFoldedPath.set(fold(path), file);
+      this.byName.set(name, this.byName.has(name) ? null : file);
+    }
+  }
+
+  /**
+   * Finds the file that `from` calls `name`: at that path, else at that path in another letter
+   * case, else the only file of that name in any folder, since forms and drops lose folders.
+   */
+  find(from: ModelFile, name: string): ModelFile | undefined {
+    const path = collapse(`${from.path}/../${relativePath(name)}`);
+    return (
+      this.byPath.get(path) ??
+      this.byFoldedPath.get(fold(path)) ??
+      this.byName.get(fold(baseName(path))) ??
+      undefined
+    );
+  }
 }

@@ -1,3 +1,5 @@
+import type { UpAxis } from '../protocol/index.ts';
+import type { Mesh } from '../scene/build-scene.ts';
 import type { Bitmap } from '../scene/scene.ts';
 import type { ModelLimits } from './limits.ts';
 
@@ -7,10 +9,19 @@ export interface ModelFile {
   bytes: Uint8Array;
 }
 
+/** What a reader makes of one file. Coordinates stay the file's. */
+export interface Model {
+  meshes: Mesh[];
+  /** The length of the file's unit, if it declares one or its format prescribes one. */
+  metres?: number;
+  /** The upward axis, if the file names one. */
+  up?: UpAxis;
+}
+
 /** What loading needs from its host, since core has no image codecs of its own. */
 export interface LoadOptions {
   /**
-   * Decodes a PNG, JPEG, WebP or KTX2 file. Rejects when it cannot. It tells `claim` the number of
+   * Decodes a file of `IMAGE_FORMATS`. Rejects when it cannot. It tells `claim` the number of
    * pixels before it takes memory for them, and lets what that throws pass.
    */
   decodeImage(bytes: Uint8Array, claim: (pixels: number) => void): Promise<Bitmap>;

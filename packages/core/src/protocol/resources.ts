@@ -12,6 +12,11 @@ export const sceneInfoSchema = z.object({
   triangles: z.int().describe('Counts every instance.'),
   bounds: boundsSchema,
   transparent: z.boolean().describe('Whether any surface is see-through at opacity 1.'),
+  unit: z
+    .string()
+    .nullable()
+    .describe('What a length of 1 is, such as `millimetre` or `inch`; null if the file has none.'),
+  up: z.enum(['y', 'z']).describe('The axis that points up, unless a request says otherwise.'),
   warnings: z.array(z.string()).describe('Whatever in the file was skipped or approximated.'),
 });
 

@@ -82,7 +82,7 @@ export interface Scene {
   bounds: Bounds;
   /** The distance from the centre of `bounds` to the farthest of those vertices. */
   radius: number;
-  /** What a length of 1 is, such as `mm`, if the file says. */
+  /** What a length of 1 is, such as `millimetre`, if the file says. */
   unit: string | null;
   /** The axis that points up, unless a request says otherwise. */
   up: UpAxis;
@@ -132,6 +132,8 @@ export function describeScene(scene: Scene): Omit<SceneInfo, 'id' | 'name' | 'bu
     triangles: triangleCount(scene),
     bounds: scene.bounds,
     transparent: scene.parts.some((part) => part.material.alphaMode === 'blend'),
+    unit: scene.unit,
+    up: scene.up,
     warnings: scene.warnings,
   };
 }

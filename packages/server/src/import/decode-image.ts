@@ -1,20 +1,54 @@
 import type { Bitmap } from '@pellucid/core';
+import { IMAGE_FORMATS } from '@pellucid/core/format-list';
 import sharp from 'sharp';
+import { decodeBmp } from './decode-bmp.ts';
 import { decodeKtx2, isKtx2 } from './decode-ktx2.ts';
+import { decodeTga, isTga } from './decode-tga.ts';
 
-/** The image decoder that `loadModel` asks of its host. */
-export async function decodeImage(
-  bytes: Uint8Array,
-  claim: (pixels: number) => void,
-): Promise<Bitmap> {
-  if (isKtx2(bytes)) return decodeKtx2(bytes, claim);
-  const { width, height } = await sharp(bytes, { limitInputPixels: false }).metadata();
+type Claim = (pixels: number) => void;
+
+interface Decoder {
+  /** `head` is the file's start, with a character for each byte. */
+  fits(head: string, bytes: Uint8Array): boolean;
+  decode(bytes: Uint8Array, claim: Claim): Bitmap | Promise<Bitmap>;
+}
+
+async function decodeWithSharp(bytes: Uint8Array, claim: Claim): Promise<Bitmap> {
+  // `claim` is the limit. Mere warnings, as of padding in a JPEG file, are no reason to refuse it.
+  const image = sharp(bytes, { limitInputPixels: false, failOn: 'error', ignoreIcc: true });
+  const { width, height } = await image.metadata();
   claim(width * height);
-  const { data, info } = await sharp(bytes, { ignoreIcc: true })
+  const { data, info } = await image
     .toColourspace('srgb')
     .ensureAlpha()
     .raw()
     .toBuffer({ resolveWithObject: true });
   // Copied, because memory that libvips owns cannot be transferred.
   return { width: info.width, height: info.height, data: new Uint8Array(data) };
+}
+
+const bySharp = (signature: RegExp): Decoder => ({
+  fits: (head) => signature.test(head),
+  decode: decodeWithSharp,
+});
+
+/** Sharp would take more, among them SVG, which is a program of sorts and can name other files. */
+const DECODERS: Record<keyof typeof IMAGE_FORMATS, Decoder> = {
+  PNG: bySharp(/^\x89PNG\r\n\p{Cc}\n/u),
+  JPEG: bySharp(/^\xff\xd8\xff/),
+  WebP: bySharp(/^RIFF.{4}WEBP/s),
+  TIFF: bySharp(/^(II[*+]\0|MM\0[*+])/),
+  GIF: bySharp(/^GIF8[79]a/),
+  KTX2: { fits: (_, bytes) => isKtx2(bytes), decode: decodeKtx2 },
+  BMP: { fits: (head) => head.startsWith('BM'), decode: decodeBmp },
+  // Last, because it has no signature.
+  TGA: { fits: (_, bytes) => isTga(bytes), decode: decodeTga },
+};
+
+/** The image decoder that `loadModel` asks of its host. */
+export async function decodeImage(bytes: Uint8Array, claim: Claim): Promise<Bitmap> {
+  const head = String.fromCharCode(...bytes.subarray(0, 12));
+  const decoder = Object.values(DECODERS).find(({ fits }) => fits(head, bytes));
+  if (!decoder) throw new Error(`it is none of ${Object.keys(IMAGE_FORMATS).join(', ')}`);
+  return decoder.decode(bytes, claim);
 }

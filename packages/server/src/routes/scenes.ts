@@ -1,4 +1,5 @@
 import multipart from '@fastify/multipart';
+import { FORMAT_NAMES } from '@pellucid/core/format-list';
 import { sceneInfoSchema } from '@pellucid/core/protocol';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
@@ -11,7 +12,7 @@ const params = z.object({ id: z.string() });
 const uploadScene = {
   summary: 'Upload a model',
   description:
-    'The body is a glTF, GLB, OBJ, PLY or STL file, under any content type. ' +
+    `The body is a ${FORMAT_NAMES} file, under any content type. ` +
     'Send a model with side files as a zip or a multipart form. The id comes from the content.',
   tags,
   querystring: z.strictObject({

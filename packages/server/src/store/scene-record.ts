@@ -25,6 +25,8 @@ const sceneRecordSchema = z.object({
     triangles: z.int(),
     bounds: z.object({ min: point, max: point }),
     transparent: z.boolean(),
+    unit: z.string().nullable().default(null),
+    up: z.enum(['y', 'z']).default('y'),
     warnings: z.array(z.string()),
   }),
 });

@@ -13,6 +13,7 @@ import type { ModelFile } from '../source.ts';
 import { type Container, isDataUri, namesOfUri } from './container.ts';
 import { LIBRARY_EXTENSIONS, loadDecoders, settleExtensions } from './extensions.ts';
 import { checkExtents, declaredTriangles } from './extents.ts';
+import { foldOverlaps } from './overlaps.ts';
 
 function resolve(file: ModelFile, uri: string, context: LoadContext): Uint8Array | undefined {
   if (!isDataUri(uri))
@@ -85,8 +86,11 @@ export async function readDocument(
     .setLogger(new Logger(Logger.Verbosity.SILENT))
     .registerExtensions(LIBRARY_EXTENSIONS)
     .registerDependencies(await loadDecoders(json));
+  const share = foldOverlaps(json);
   try {
-    return await io.readJSON({ json, resources });
+    const document = await io.readJSON({ json, resources });
+    share(document);
+    return document;
   } catch (error) {
     throw invalidModel(file, `its data cannot be decoded (${messageOf(error)})`);
   }

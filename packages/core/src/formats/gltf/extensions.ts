@@ -7,11 +7,12 @@ import {
   KHRMaterialsPBRSpecularGlossiness,
   KHRMaterialsTransmission,
   KHRMaterialsUnlit,
+  KHRMaterialsVolume,
   KHRMeshQuantization,
   KHRNodeVisibility,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
-import type { DecoderModule } from 'draco3dgltf';
+import type { DecoderModule } from 'draco3d';
 import type { LoadContext } from '../load-context.ts';
 import { invalidModel, quoteSome } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
@@ -24,6 +25,7 @@ export const LIBRARY_EXTENSIONS = [
   KHRMaterialsPBRSpecularGlossiness,
   KHRMaterialsTransmission,
   KHRMaterialsUnlit,
+  KHRMaterialsVolume,
   KHRMeshQuantization,
   KHRNodeVisibility,
   KHRTextureTransform,
@@ -35,19 +37,25 @@ const IMAGE_EXTENSIONS = ['EXT_texture_webp', 'KHR_texture_basisu'];
 const LIBRARY_NAMES: string[] = LIBRARY_EXTENSIONS.map(({ EXTENSION_NAME }) => EXTENSION_NAME);
 const KNOWN = new Set([...LIBRARY_NAMES, ...IMAGE_EXTENSIONS, 'KHR_meshopt_compression']);
 
+/** Extensions that move no vertex: of lights, materials, images, metadata, motion and sound. */
+const HARMLESS =
+  /^(KHR|EXT|MSFT|ADOBE)_(lights_|materials_|texture_|xmp|animation_|audio|interactivity|physics_|node_(hover|select)ability)/;
+
 /**
- * Refuses a required extension that we lack, warns of optional ones, and rewrites `json` so that it
- * needs only `LIBRARY_EXTENSIONS`.
+ * Refuses a required extension that we lack and that may shape the model, warns of the others that
+ * we lack, and rewrites `json` so that it needs only `LIBRARY_EXTENSIONS`.
  */
 export function settleExtensions(file: ModelFile, json: GLTF.IGLTF, context: LoadContext): void {
   const unknown = (names: string[] = []) => names.filter((name) => !KNOWN.has(name));
-  const lacking = unknown(json.extensionsRequired);
+  const required = unknown(json.extensionsRequired);
+  const lacking = required.filter((name) => !HARMLESS.test(name));
   if (lacking.length > 0) {
     const cause = `it requires ${quoteSome(lacking)}, which Pellucid lacks`;
     throw invalidModel(file, `${cause}; export it without that`);
   }
-  const optional = unknown(json.extensionsUsed);
-  if (optional.length > 0) context.warn(`glTF extensions are skipped: ${quoteSome(optional)}`);
+  for (const name of [...unknown(json.extensionsUsed), ...required]) {
+    context.warnOf(name, 'glTF extensions are skipped');
+  }
   // Some exporters use an extension without listing it, so the library is told to look for all.
   json.extensionsUsed = LIBRARY_NAMES.filter((name) => name !== DRACO || usesDraco(json));
   json.extensionsRequired = [];
@@ -81,7 +89,7 @@ export async function loadDecoders(json: GLTF.IGLTF): Promise<Record<string, unk
 }
 
 /** A fresh module for each file: its heap never shrinks, and a broken file can leave it unusable. */
-async function loadDraco(): Promise<DecoderModule> {
-  const { default: draco } = await import('draco3dgltf');
+export async function loadDraco(): Promise<DecoderModule> {
+  const { default: draco } = await import('draco3d');
   return draco.createDecoderModule();
 }

@@ -51,7 +51,10 @@ function dracoAccessors({ meshes = [] }: GLTF.IGLTF): Set<number | undefined> {
   );
 }
 
-const elementBytes = ({ type, componentType }: Pick<GLTF.IAccessor, 'type' | 'componentType'>) =>
+export const elementBytes = ({
+  type,
+  componentType,
+}: Pick<GLTF.IAccessor, 'type' | 'componentType'>) =>
   Accessor.getElementSize(type) * Accessor.getComponentSize(componentType);
 
 /** Checks every offset and count against the bytes at hand, before anything is allocated. */
@@ -75,7 +78,7 @@ export function checkExtents(file: ModelFile, json: GLTF.IGLTF, bufferAt: Buffer
     }
   };
   const decoded = dracoAccessors(json);
-  // An accessor with no buffer view is made of zeros, for which no bytes vouch.
+  // An accessor with no buffer view is made of zeros, and a sparse one is a copy: no bytes vouch.
   const largestView = lengths.reduce((most, length) => Math.max(most, length), 0);
   let zeroBytes = FREE_ZERO_BYTES + MAX_MORPH_TARGETS * largestView;
   accessors.forEach((accessor, i) => {
@@ -87,7 +90,7 @@ export function checkExtents(file: ModelFile, json: GLTF.IGLTF, bufferAt: Buffer
       checkRange({ ...values, ...sparse.indices, type: 'SCALAR' }, `${place}.sparse.indices`);
       checkRange({ ...values, ...sparse.values }, `${place}.sparse.values`);
     }
-    if (bufferView === undefined && (sparse || !decoded.has(i))) {
+    if (sparse || (bufferView === undefined && !decoded.has(i))) {
       zeroBytes -= count * elementBytes(accessor);
       if (zeroBytes < 0) throw invalidModel(file, `it has ${count} elements but no data`, place);
     }

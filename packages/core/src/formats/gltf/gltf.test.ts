@@ -1,6 +1,6 @@
 import { Document, WebIO } from '@gltf-transform/core';
 import { EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
-import draco from 'draco3dgltf';
+import draco from 'draco3d';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { expect, test } from 'vitest';
 import { atCorners, cornersOf, load, pack } from '../testing/load.ts';
@@ -167,7 +167,7 @@ test.each([
   [{ asset: { version: '1.0' } }, /version "1.0"/],
   [{ node: { mesh: 3 } }, /nodes\[0\].mesh: it refers to meshes\[3\], but there are 1/],
   [{ node: { scale: [1, 1] } }, /nodes\[0\].scale/],
-  [{ node: { children: [0] } }, /nodes\[0\]: it is the root of a scene and also the child/],
+  [{ node: { children: [0] } }, /nodes\[0\]: it is in or under a cycle/],
   [{ nodes: [{ mesh: 0 }, { children: [2] }, { children: [1] }] }, /cycle/],
   [accessor({ count: 2e9 }), /accessors\[0\]: its 2000000000 elements end at byte/],
   [accessor({ count: 2e9, bufferView: undefined }), /accessors\[0\]: .* but no data/],

@@ -3,13 +3,14 @@ import type { Mesh } from '../../scene/build-scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { Compactor } from '../mesh/indexing.ts';
 import { POINTS_AND_LINES } from '../messages.ts';
-import type { ModelFile } from '../source.ts';
-import { openContainer } from './container.ts';
+import type { Model, ModelFile } from '../source.ts';
+import { type Container, openContainer } from './container.ts';
 import { readDocument } from './document.ts';
 import { trianglesOf } from './extents.ts';
 import { loadMaterial } from './materials.ts';
-import { depthOfTrees, findRoots, Hierarchy, instanceCount } from './nodes.ts';
+import { depthOfTrees, Hierarchy, instanceCount } from './nodes.ts';
 import { placeSkinned, type Shape } from './placement.ts';
+import { makeTrees } from './trees.ts';
 import { hasFaces, Vertices } from './vertices.ts';
 
 const primitivesOf = (node: Node) => node.getMesh()?.listPrimitives() ?? [];
@@ -34,12 +35,12 @@ function weightsOf(node: Node): number[] {
   return own.length > 0 ? own : (node.getMesh()?.getWeights() ?? []);
 }
 
-async function readShape(vertices: Vertices, weights: number[], context: LoadContext) {
+async function readShape(vertices: Vertices, context: LoadContext) {
   const { material, uvs } = await loadMaterial(vertices, context);
   const shape: Shape = {
     indices: vertices.indices,
-    positions: vertices.readMorphed('POSITION', weights) ?? new Float64Array(),
-    normals: vertices.readMorphed('NORMAL', weights),
+    positions: vertices.read('POSITION', 3) ?? new Float64Array(),
+    normals: vertices.read('NORMAL', 3),
     colors: vertices.readColors(),
     uvs,
   };
@@ -49,14 +50,20 @@ async function readShape(vertices: Vertices, weights: number[], context: LoadCon
 type Painted = Awaited<ReturnType<typeof readShape>>;
 
 /** A mesh for each instance of each primitive of each drawn node, in scene order. */
-export async function readGltf(file: ModelFile, context: LoadContext): Promise<Mesh[]> {
-  const container = openContainer(file);
-  const roots = findRoots(file, container.json);
+export async function readContainer(
+  file: ModelFile,
+  container: Container,
+  context: LoadContext,
+): Promise<Mesh[]> {
+  const roots = makeTrees(file, container.json, context);
   context.check('maxNodeDepth', depthOfTrees(container.json, roots));
   const document = await readDocument(file, container, context);
   const hierarchy = new Hierarchy(file, container.json, roots, document);
   const nodes = hierarchy.drawnNodes(context);
   context.check('maxTriangles', instancedTriangles(nodes));
+  context.checkParts(
+    nodes.reduce((sum, node) => sum + primitivesOf(node).length * instanceCount(node), 0),
+  );
   const compactor = new Compactor();
   const meshes: Mesh[] = [];
   /** Nodes that draw a primitive with the same morph weights share its arrays. */
@@ -67,13 +74,13 @@ export async function readGltf(file: ModelFile, context: LoadContext): Promise<M
     const [weights, skin] = [weightsOf(node), node.getSkin()];
     if (skin && primitive.getAttribute('JOINTS_0')) {
       const vertices = open();
-      const shape = await readShape(vertices, weights, context);
+      const shape = await readShape(vertices, context);
       const posed = placeSkinned(shape, vertices, hierarchy.jointMatrices(node, skin));
       meshes.push({ ...shape, ...posed, ...names });
       return;
     }
     const morphs = shapes.get(primitive) ?? new Map<string, Painted>();
-    const shape = morphs.get(weights.join()) ?? (await readShape(open(), weights, context));
+    const shape = morphs.get(weights.join()) ?? (await readShape(open(), context));
     shapes.set(primitive, morphs.set(weights.join(), shape));
     for (const transform of hierarchy.instancesOf(node))
       meshes.push({ ...shape, ...names, transform });
@@ -86,9 +93,17 @@ export async function readGltf(file: ModelFile, context: LoadContext): Promise<M
         context.warn('primitives without positions are skipped');
       } else if (trianglesIn(primitive) > 0) {
         const error = (cause: string) => hierarchy.error(node, `in primitive ${index}, ${cause}`);
-        await place(node, primitive, () => new Vertices(primitive, compactor, error));
+        await place(
+          node,
+          primitive,
+          () => new Vertices(primitive, weightsOf(node), compactor, error),
+        );
       }
     }
   }
   return meshes;
+}
+
+export async function readGltf(file: ModelFile, context: LoadContext): Promise<Model> {
+  return { meshes: await readContainer(file, openContainer(file), context), metres: 1 };
 }

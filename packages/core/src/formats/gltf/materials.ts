@@ -8,6 +8,7 @@ import type {
   PBRSpecularGlossiness,
   Transform,
   Transmission,
+  Volume,
 } from '@gltf-transform/extensions';
 import type { Vec3 } from '../../protocol/index.ts';
 import {
@@ -15,12 +16,12 @@ import {
   createMaterial,
   type Material,
   type Rgba,
-  type Texture,
   type Wrap,
 } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { clamp01 } from '../mesh/colors.ts';
-import { bakeUvs, type UvMatrix, type UvSource } from '../mesh/uvs.ts';
+import { bakeUvs, type UvMatrix } from '../mesh/uvs.ts';
+import { type Mapped, withMetals } from './metals.ts';
 import type { Vertices } from './vertices.ts';
 
 /** The alpha left to fully transmissive glass, which has no refraction or reflection to show by. */
@@ -47,7 +48,7 @@ async function loadTexture(
   info: TextureInfo | null,
   vertices: Vertices,
   context: LoadContext,
-): Promise<(UvSource & { texture: Texture }) | null> {
+): Promise<Mapped | null> {
   if (!image || !info) return null;
   const transform = info.getExtension<Transform>('KHR_texture_transform');
   const set = `TEXCOORD_${transform?.getTexCoord() ?? info.getTexCoord()}`;
@@ -60,13 +61,33 @@ async function loadTexture(
   return { texture: { bitmap, wrapU, wrapV, filter }, coordinates, matrix: uvMatrix(transform) };
 }
 
-function baseOf(source: GltfMaterial) {
+/** The base colour's factor and texture. */
+async function loadBase(source: GltfMaterial, vertices: Vertices, context: LoadContext) {
+  const load = (image: GltfTexture | null, info: TextureInfo | null) =>
+    loadTexture(image, info, vertices, context);
   const old = source.getExtension<PBRSpecularGlossiness>('KHR_materials_pbrSpecularGlossiness');
-  return {
-    factor: (old?.getDiffuseFactor() ?? source.getBaseColorFactor()).map(clamp01) as Rgba,
-    image: old ? old.getDiffuseTexture() : source.getBaseColorTexture(),
-    info: old ? old.getDiffuseTextureInfo() : source.getBaseColorTextureInfo(),
-  };
+  const factor = (old?.getDiffuseFactor() ?? source.getBaseColorFactor()).map(clamp01) as Rgba;
+  if (!old) {
+    return {
+      factor,
+      map: await load(source.getBaseColorTexture(), source.getBaseColorTextureInfo()),
+    };
+  }
+  const diffuse = { factor, map: await load(old.getDiffuseTexture(), old.getDiffuseTextureInfo()) };
+  return withMetals(diffuse, {
+    factor: [...old.getSpecularFactor().map(clamp01), 1] as Rgba,
+    map: await load(old.getSpecularGlossinessTexture(), old.getSpecularGlossinessTextureInfo()),
+  });
+}
+
+/** The share of each channel that gets through the material's volume, at its nominal thickness. */
+function volumeTint(source: GltfMaterial): Vec3 {
+  const volume = source.getExtension<Volume>('KHR_materials_volume');
+  if (!volume) return [1, 1, 1];
+  const lengths = volume.getThicknessFactor() / (volume.getAttenuationDistance() || Infinity);
+  return volume
+    .getAttenuationColor()
+    .map((value) => clamp01(value) ** Math.max(lengths, 0)) as Vec3;
 }
 
 function emissiveOf(source: GltfMaterial): Vec3 {
@@ -86,8 +107,10 @@ function withTransmission(
   if (share === 0) return material;
   context.warn('transmissive materials are drawn see-through, with no refraction');
   if (glass?.getTransmissionTexture()) context.warn('transmission textures are skipped');
-  const [red, green, blue, alpha] = material.color;
-  const coverage = material.alphaMode === 'blend' ? alpha : 1;
+  const [red, green, blue] = volumeTint(source).map(
+    (tint, i) => material.color[i] * (1 - share * (1 - tint)),
+  );
+  const coverage = material.alphaMode === 'blend' ? material.color[3] : 1;
   const color: Rgba = [red, green, blue, coverage * (1 - share * (1 - GLASS_ALPHA))];
   return { ...material, color, alphaMode: 'blend' };
 }
@@ -110,12 +133,11 @@ export async function loadMaterial(
     context.warn('normal, occlusion and metallic-roughness textures are skipped');
   }
   const unlit = source.getExtension('KHR_materials_unlit') !== null;
-  const base = baseOf(source);
   const glowImage = unlit ? null : source.getEmissiveTexture();
-  const color = await loadTexture(base.image, base.info, vertices, context);
+  const { factor, map: color } = await loadBase(source, vertices, context);
   const glow = await loadTexture(glowImage, source.getEmissiveTextureInfo(), vertices, context);
   const material = createMaterial({
-    color: base.factor,
+    color: factor,
     colorTexture: color?.texture ?? null,
     // Without its texture, an emissive factor of 1 would light up the whole surface.
     emissive: unlit || (glowImage && !glow) ? [0, 0, 0] : emissiveOf(source),

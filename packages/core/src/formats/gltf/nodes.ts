@@ -6,22 +6,7 @@ import { invalidModel, quote } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { compose, multiply } from './matrices.ts';
 
-/** Checks that the nodes form trees, and returns the roots of those trees. */
-export function findRoots(file: ModelFile, { nodes = [], scenes = [] }: GLTF.IGLTF): number[] {
-  const hasParent = new Set<number>();
-  for (const child of nodes.flatMap(({ children = [] }) => children)) {
-    if (hasParent.has(child)) throw invalidModel(file, 'it has two parents', `nodes[${child}]`);
-    hasParent.add(child);
-  }
-  const nested = scenes.flatMap((scene) => scene.nodes ?? []).find((root) => hasParent.has(root));
-  if (nested !== undefined) {
-    const cause = 'it is the root of a scene and also the child of a node';
-    throw invalidModel(file, cause, `nodes[${nested}]`);
-  }
-  return [...nodes.keys()].filter((index) => !hasParent.has(index));
-}
-
-/** The number of levels in the deepest of the trees that `findRoots` found. */
+/** The number of levels in the deepest of the trees that `makeTrees` found. */
 export function depthOfTrees({ nodes = [] }: GLTF.IGLTF, roots: number[]): number {
   let depth = 0;
   for (let level = roots; level.length > 0; depth++) {

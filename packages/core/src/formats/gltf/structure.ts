@@ -75,6 +75,14 @@ function materialSchema(ref: Ref) {
         KHR_materials_pbrSpecularGlossiness: some({
           diffuseFactor: vector(4),
           diffuseTexture: texture,
+          specularFactor: vector(3),
+          specularGlossinessTexture: texture,
+        }),
+        KHR_materials_volume: some({
+          thicknessFactor: factor,
+          attenuationDistance: factor.nullable(),
+          attenuationColor: vector(3),
+          thicknessTexture: texture,
         }),
       }),
     }),
@@ -117,7 +125,9 @@ function sceneSchema(ref: Ref) {
   };
 }
 
-const versionSchema = z.looseObject({ asset: z.object({ version: z.coerce.string() }) });
+const versionSchema = z.looseObject({
+  asset: z.object({ version: z.coerce.string(), minVersion: z.coerce.string().optional() }),
+});
 
 /**
  * Checks the types and the references of all that is drawn. The glTF library does neither, and
@@ -129,6 +139,11 @@ export function checkStructure(file: ModelFile, json: unknown): GLTF.IGLTF {
   if (!/^2(\.\d+)?$/.test(root.asset.version)) {
     const cause = `glTF version ${quote(root.asset.version)} is not read; export glTF 2.0`;
     throw invalidModel(file, cause);
+  }
+  const { minVersion = '2.0' } = root.asset;
+  if (Number.parseFloat(minVersion) > 2) {
+    const cause = `it needs a reader of glTF ${quote(minVersion)}; export glTF 2.0`;
+    throw invalidModel(file, cause, 'asset.minVersion');
   }
   const ref: Ref = (array) => {
     const length = Array.isArray(root[array]) ? root[array].length : 0;

@@ -27,9 +27,16 @@ export class Vertices {
   readonly error: (cause: string) => Error;
   private readonly used: Uint32Array;
   private readonly stored: number;
+  private readonly weights: number[];
 
-  constructor(primitive: Primitive, compactor: Compactor, error: (cause: string) => Error) {
+  constructor(
+    primitive: Primitive,
+    weights: number[],
+    compactor: Compactor,
+    error: (cause: string) => Error,
+  ) {
     this.primitive = primitive;
+    this.weights = weights;
     this.error = error;
     this.stored = primitive.getAttribute('POSITION')?.getCount() ?? 0;
     const { indices, used } = compactor.compact(this.triangles(), this.stored);
@@ -38,20 +45,27 @@ export class Vertices {
     this.count = used.length;
   }
 
-  /** An attribute as plain numbers, if the primitive has it. Its elements must be `widths` wide. */
+  /**
+   * An attribute as plain numbers, if the primitive has it, with each morph target added at its
+   * weight. Its elements must be `widths` wide.
+   */
   read(name: string, ...widths: number[]): Float64Array | undefined {
     const accessor = this.primitive.getAttribute(name);
-    return accessor ? this.decode(name, accessor, widths) : undefined;
-  }
-
-  /** Positions or normals, with each morph target added at its weight. */
-  readMorphed(name: string, weights: number[]): Float64Array | undefined {
-    const values = this.read(name, 3);
+    if (!accessor) return undefined;
+    const values = this.decode(name, accessor, widths);
+    const width = accessor.getElementSize();
     this.primitive.listTargets().forEach((target, index) => {
-      const accessor = target.getAttribute(name);
-      if (!values || !accessor || !weights[index]) return;
-      const offsets = this.decode(`${name} of morph target ${index}`, accessor, [3]);
-      for (let i = 0; i < values.length; i++) values[i] += weights[index] * offsets[i];
+      const morph = target.getAttribute(name);
+      const weight = this.weights[index];
+      if (!morph || !weight) return;
+      const offsets = this.decode(name, morph, widths, `${name} of morph target ${index}`);
+      // A target of RGB may move colours that have alpha.
+      const step = morph.getElementSize();
+      for (let vertex = 0; vertex < this.count; vertex++) {
+        for (let i = 0; i < Math.min(width, step); i++) {
+          values[vertex * width + i] += weight * offsets[vertex * step + i];
+        }
+      }
     });
     return values;
   }
@@ -63,12 +77,18 @@ export class Vertices {
     const width = values.length / this.count;
     const rgba = new Float32Array(this.count * 4).fill(1);
     for (let vertex = 0; vertex < this.count; vertex++) {
-      for (let i = 0; i < width; i++) rgba[vertex * 4 + i] = values[vertex * width + i] || 0;
+      for (let i = 0; i < width; i++)
+        rgba[vertex * 4 + i] = Math.max(values[vertex * width + i], 0) || 0;
     }
     return rgba;
   }
 
-  private decode(name: string, accessor: Accessor, widths: number[]): Float64Array {
+  private decode(
+    semantic: string,
+    accessor: Accessor,
+    widths: number[],
+    name = semantic,
+  ): Float64Array {
     const width = accessor.getElementSize();
     if (!widths.includes(width)) throw this.error(`${name} cannot be ${accessor.getType()}`);
     if (accessor.getCount() < this.stored) {
@@ -77,7 +97,7 @@ export class Vertices {
     const values = new Float64Array(this.count * width);
     gather(values, accessor.getArray() ?? [], this.used, width);
     // Integer colours are always fractions, though some exporters do not flag them so.
-    if (!accessor.getNormalized() && name !== 'COLOR_0') return values;
+    if (!accessor.getNormalized() && semantic !== 'COLOR_0') return values;
     const type = accessor.getComponentType();
     if (type === 5125) throw this.error(`${name} cannot be normalised 32-bit integers`);
     return values.map((value) => MathUtils.decodeNormalizedInt(value, type));

@@ -27,3 +27,13 @@ export function hasAlphaBelow(rgba: ArrayLike<number>, opaque: number): boolean 
 export function smoothTexture(bitmap: Bitmap, wrap: Wrap = 'repeat'): Texture {
   return { bitmap, wrapU: wrap, wrapV: wrap, filter: 'linear' };
 }
+
+const seeThrough = new WeakMap<Bitmap, boolean>();
+
+/** Whether any texel is not opaque. It is remembered, as thousands of materials may share an atlas. */
+export function isSeeThrough(bitmap: Bitmap | null | undefined): boolean {
+  if (!bitmap) return false;
+  const answer = seeThrough.get(bitmap) ?? hasAlphaBelow(bitmap.data, 255);
+  seeThrough.set(bitmap, answer);
+  return answer;
+}

@@ -28,13 +28,13 @@ export function sequence(length: number, repeats = 1): Uint32Array {
   return numbers;
 }
 
-function mix(hash: number, word: number): number {
+export function mix(hash: number, word: number): number {
   const mixed = Math.imul(hash ^ word, 0x9e3779b1);
   return mixed ^ (mixed >>> 15);
 }
 
 /** An empty open-addressing table, at most half full with `entries`. It holds index + 1. */
-function hashTable(entries: number): Uint32Array {
+export function hashTable(entries: number): Uint32Array {
   return new Uint32Array(2 ** Math.ceil(Math.log2(entries * 2 + 1)));
 }
 

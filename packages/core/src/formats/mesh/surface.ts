@@ -1,9 +1,10 @@
 import type { Mesh } from '../../scene/build-scene.ts';
-import { creaseNormals, normaliseAt } from '../../scene/normals.ts';
+import { normaliseAt } from '../../scene/normals.ts';
 import { BARE_COLOR, createMaterial, type Material } from '../../scene/scene.ts';
 import { hasAlphaBelow } from './colors.ts';
 import { Compactor, gather, matchCorners, pick, weld } from './indexing.ts';
 import { bakeUvs, FLIP_V, type UvMatrix } from './uvs.ts';
+import { normalsOfAnyWinding } from './winding.ts';
 
 /** Values with an index of their own for each corner of each triangle. */
 export interface Attribute<Values = Float32Array> {
@@ -11,7 +12,7 @@ export interface Attribute<Values = Float32Array> {
   indices: Uint32Array;
 }
 
-/** The triangles of an OBJ, PLY or STL file. Every index is in range. */
+/** Triangles whose attributes are indexed apart. Every index is in range. */
 export interface Surface {
   positions: Attribute<Float32Array | Float64Array>;
   /** Of any length. A corner whose normal is zero or NaN gets a made one. */
@@ -26,6 +27,8 @@ export interface Finish {
   material: Material;
   colorUv?: UvMatrix;
   emissiveUv?: UvMatrix;
+  /** The texture has the whole colour, as on a scan, so vertices give only their alpha. */
+  hidesVertexColors?: boolean;
 }
 
 /** The triangles from `firstTriangle` up to the next run's. */
@@ -37,7 +40,7 @@ export interface Run {
 }
 
 function makeNormals({ values, indices }: Surface['positions']): Attribute {
-  return creaseNormals(values, pick(weld(values), indices));
+  return normalsOfAnyWinding(values, pick(weld(values), indices));
 }
 
 /** The file's normals where they are usable, and made ones elsewhere. */
@@ -59,6 +62,10 @@ function completeNormals({ positions, normals }: Surface): Attribute {
 function materialOf(finish: Finish | undefined, colors: Float32Array | undefined): Material {
   const material = finish?.material ?? createMaterial(colors ? {} : { color: BARE_COLOR });
   return colors && hasAlphaBelow(colors, 1) ? { ...material, alphaMode: 'blend' } : material;
+}
+
+function alphaOnly(rgba: Float32Array): Float32Array | undefined {
+  return hasAlphaBelow(rgba, 1) ? rgba.map((value, i) => (i % 4 === 3 ? value : 1)) : undefined;
 }
 
 function uvsOf({ material, colorUv, emissiveUv }: Finish, coordinates: Float32Array) {
@@ -94,7 +101,8 @@ export function meshesOf(surface: Surface, runs: Run[]): Mesh[] {
       byVertex ? used : pick(attribute.indices, used);
     const valuesOf = (attribute: Attribute, width: number) =>
       gather(new Float32Array(used.length * width), attribute.values, placesIn(attribute), width);
-    const runColors = colors && valuesOf(colors, 4);
+    const ownColors = colors && valuesOf(colors, 4);
+    const runColors = ownColors && finish?.hidesVertexColors ? alphaOnly(ownColors) : ownColors;
     return {
       name,
       ancestors,

@@ -5,10 +5,19 @@ type Positions = Float32Array | Float64Array;
 /** The number of triangles that a face of `size` corners counts as. */
 export const trianglesOfFace = (size: number) => Math.max(size - 2, 0);
 
-function trianglesOfFaces(sizes: Uint32Array): number {
+export function trianglesOfFaces(sizes: Uint32Array): number {
   let count = 0;
   for (let face = 0; face < sizes.length; face++) count += trianglesOfFace(sizes[face]);
   return count;
+}
+
+/** For each corner of each triangle that `triangulate` makes, its face. */
+export function faceOfEachCorner(sizes: Uint32Array): Uint32Array {
+  const faces = new Uint32Array(trianglesOfFaces(sizes) * 3);
+  for (let face = 0, at = 0; face < sizes.length; face++) {
+    for (let i = trianglesOfFace(sizes[face]) * 3; i > 0; i--) faces[at++] = face;
+  }
+  return faces;
 }
 
 /**

@@ -2,18 +2,26 @@ import type { Vec3 } from '../../protocol/index.ts';
 import { srgbToLinear } from '../../scene/color.ts';
 import { BARE_COLOR, type Bitmap, createMaterial } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
-import { clamp01, fullScaleOf, hasAlphaBelow, smoothTexture } from '../mesh/colors.ts';
+import { clamp01, fullScaleOf, isSeeThrough, smoothTexture } from '../mesh/colors.ts';
+import { combine } from '../mesh/combine-bitmaps.ts';
 import type { Finish } from '../mesh/surface.ts';
-import { quote } from '../messages.ts';
 import type { MtlMaterial, TextureMap } from './mtl.ts';
 
 const WHITE: Vec3 = [1, 1, 1];
 const BLACK: Vec3 = [0, 0, 0];
 const WHITE_PIXEL: Bitmap = { width: 1, height: 1, data: Uint8Array.of(255, 255, 255, 255) };
 
-/** `d` wins over `Tr`, which is 1 - d. MeshLab writes `Tr 1` for opaque, and nobody for invisible. */
-function opacityOf({ d, tr = 0 }: MtlMaterial): number {
-  return clamp01(d ?? (tr >= 1 ? 1 : 1 - tr));
+/** The illumination models that have glass. */
+const GLASSY = [4, 6, 7, 9];
+
+/**
+ * `d` wins over `Tr`, which is 1 - d. MeshLab writes `Tr 1` for opaque, and nobody for invisible.
+ * Maya writes neither, and gives the opacity of each channel as `Tf`.
+ */
+function opacityOf({ d, tr, tf, illum = 0, trIsOpacity }: MtlMaterial): number {
+  if (d !== undefined) return clamp01(d);
+  if (tr !== undefined) return clamp01(trIsOpacity || tr >= 1 ? tr : 1 - tr);
+  return (tf && GLASSY.includes(illum) && clamp01((tf[0] + tf[1] + tf[2]) / 3)) || 1;
 }
 
 /** A map is multiplied by its colour, but exporters write black for "the map says it all". */
@@ -22,23 +30,13 @@ function factorOf(color: Vec3 | undefined, hasMap: boolean, fullScale = 1): Vec3
   return color?.map((value) => srgbToLinear(clamp01(value / fullScale))) as Vec3 | undefined;
 }
 
-/** `color` with its alpha taken from `mask`: from its alpha if it has any, else from its red. */
+/** The colour image with its alpha from the mask: from its alpha if it has any, else its red. */
 function withMask(color: Bitmap, mask: Bitmap): Bitmap {
-  const channel = hasAlphaBelow(mask.data, 255) ? 3 : 0;
+  const channel = isSeeThrough(mask) ? 3 : 0;
   if (color === mask && channel === 3) return color;
-  const { width, height } = color.data.length >= mask.data.length ? color : mask;
-  const nearest = (image: Bitmap, x: number, y: number) =>
-    Math.floor(((y + 0.5) * image.height) / height) * image.width +
-    Math.floor(((x + 0.5) * image.width) / width);
-  const data = new Uint8Array(width * height * 4);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const from = nearest(color, x, y) * 4;
-      for (let i = 0; i < 3; i++) data[at++] = color.data[from + i];
-      data[at++] = mask.data[nearest(mask, x, y) * 4 + channel];
-    }
-  }
-  return { width, height, data };
+  return combine(color, mask, 'mask', (texel, from) => {
+    texel[3] = from[channel];
+  });
 }
 
 function textureOf(bitmap: Bitmap | null, map: TextureMap | undefined) {
@@ -65,13 +63,23 @@ export async function loadFinish(
   const stated = factorOf(source.kd, map_kd !== undefined, fullScaleOf(source.kd ?? []));
   const [red, green, blue] = !stated || (stated === WHITE && !diffuse) ? BARE_COLOR : stated;
   const opacity = opacityOf(source);
-  if (opacity === 0) context.warn(`material ${quote(name)} has "d 0", which makes it invisible`);
+  if (opacity === 0)
+    context.warnAbout(
+      'material',
+      name,
+      `has "${source.d === undefined ? 'Tr' : 'd'} 0", which makes it invisible`,
+    );
   const material = createMaterial({
     color: [red, green, blue, opacity],
     colorTexture: textureOf(bitmap, colorMap),
     emissive: map_ke && !glow ? BLACK : (factorOf(source.ke, glow !== null) ?? BLACK),
     emissiveTexture: textureOf(glow, map_ke),
-    alphaMode: opacity < 1 || (bitmap && hasAlphaBelow(bitmap.data, 255)) ? 'blend' : 'opaque',
+    alphaMode: opacity < 1 || isSeeThrough(bitmap) ? 'blend' : 'opaque',
   });
-  return { material, colorUv: colorMap?.matrix, emissiveUv: map_ke?.matrix };
+  return {
+    material,
+    colorUv: colorMap?.matrix,
+    emissiveUv: map_ke?.matrix,
+    hidesVertexColors: diffuse !== null,
+  };
 }

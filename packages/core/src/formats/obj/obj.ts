@@ -1,16 +1,17 @@
-import type { Mesh } from '../../scene/build-scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { fullScaleOf, linearise } from '../mesh/colors.ts';
 import { pick } from '../mesh/indexing.ts';
 import type { NumberList } from '../mesh/number-list.ts';
 import { type Finish, meshesOf, type Run, type Surface } from '../mesh/surface.ts';
 import { triangulate } from '../mesh/triangulate.ts';
-import { quote, quoteSome } from '../messages.ts';
+import { isDoubled } from '../mesh/twins.ts';
+import { quoteSome } from '../messages.ts';
 import { stemOf } from '../paths.ts';
-import type { ModelFile } from '../source.ts';
+import type { Model, ModelFile } from '../source.ts';
 import type { IndexList } from './index-list.ts';
 import { loadFinish } from './materials.ts';
 import { type MtlMaterial, readMtl } from './mtl.ts';
+import { readPolypaint } from './polypaint.ts';
 import { libraryNames, ObjStatements, type Section } from './statements.ts';
 
 /** Linear RGBA for every vertex; white for those that have no colour. */
@@ -46,16 +47,17 @@ function findLibraries(file: ModelFile, line: string, context: LoadContext): Mod
   return names.flatMap((name) => {
     const library = context.find(file, name);
     if (!library) {
-      context.warn(`material library ${quote(name)} is missing; supply it with the model`);
+      context.warnAbout('material library', name, 'is missing; supply it with the model');
     }
     return library ?? [];
   });
 }
 
-/** The materials of all libraries. Of two with one name, the earlier library's is taken. */
-function readLibraries(file: ModelFile, lines: Set<string>, context: LoadContext) {
-  const libraries = new Set([...lines].flatMap((line) => findLibraries(file, line, context)));
-  return new Map([...libraries].reverse().flatMap((library) => [...readMtl(library)]));
+/** The materials of all libraries, then the file's own. Of two with one name, the earlier is taken. */
+function readLibraries(file: ModelFile, obj: ObjStatements, context: LoadContext) {
+  const found = [...obj.libraries].flatMap((line) => findLibraries(file, line, context));
+  const all = [...[...new Set(found)].map(readMtl), obj.inline.materials];
+  return new Map(all.reverse().flatMap((materials) => [...materials]));
 }
 
 function warnOfMaterials(
@@ -75,10 +77,11 @@ function warnOfMaterials(
   if (skipped.size > 0) context.warn(`MTL statements are skipped: ${quoteSome([...skipped])}`);
 }
 
-export async function readObj(file: ModelFile, context: LoadContext): Promise<Mesh[]> {
+export async function readObj(file: ModelFile, context: LoadContext): Promise<Model> {
   const obj = new ObjStatements(file, context);
+  readPolypaint(obj, context);
   const surface = surfaceOf(obj);
-  const materials = readLibraries(file, obj.libraries, context);
+  const materials = readLibraries(file, obj, context);
   warnOfMaterials(obj.sections, materials, context);
   const finishes = new Map<string, Finish>();
   const runs: Run[] = [];
@@ -93,5 +96,13 @@ export async function readObj(file: ModelFile, context: LoadContext): Promise<Me
     const ancestors = group && object ? [object] : [];
     runs.push({ name, ancestors, firstTriangle, finish: finishes.get(key) });
   }
-  return meshesOf(surface, runs);
+  const meshes = meshesOf(surface, runs);
+  const corners = obj.positionIndices.finish(obj.scanner, 0);
+  if (finishes.size === 0 || !isDoubled(obj.positions.toArray(), corners, obj.sizes.toArray())) {
+    return { meshes };
+  }
+  // Each side has a face and a material of its own, as SketchUp writes them.
+  return {
+    meshes: meshes.map((mesh) => ({ ...mesh, material: { ...mesh.material, doubleSided: false } })),
+  };
 }

@@ -6,6 +6,7 @@ import type { ModelFile } from '../source.ts';
 import { wholeText } from '../text/decode.ts';
 import { Scanner } from '../text/scanner.ts';
 import { IndexList } from './index-list.ts';
+import { MtlReader, mtlSideFiles } from './mtl.ts';
 
 const SLASH = 47;
 
@@ -30,10 +31,12 @@ export function libraryNames(line: string): [string[], string[]] {
 export function objSideFiles(file: ModelFile): string[] {
   const scanner = new Scanner(file, wholeText(file.bytes));
   const lines: string[] = [];
+  let hasMaterials = false;
   for (; scanner.seekWord(); scanner.skipLine()) {
     if (scanner.accept('mtllib')) lines.push(scanner.rest());
+    else hasMaterials ||= scanner.accept('newmtl');
   }
-  return lines.flatMap(libraryNames).flat();
+  return [...lines.flatMap(libraryNames).flat(), ...(hasMaterials ? mtlSideFiles(file) : [])];
 }
 
 /** What an OBJ file states. Each list of data starts with a blank entry, for the index 0. */
@@ -50,6 +53,8 @@ export class ObjStatements {
   readonly sizes = new NumberList(Uint32Array);
   readonly sections: Section[] = [];
   readonly libraries = new Set<string>();
+  /** The materials that stand in the file itself. */
+  readonly inline: MtlReader;
   private readonly context: LoadContext;
   private readonly unknown = new Set<string>();
   private readonly extras = new Float64Array(4);
@@ -60,6 +65,7 @@ export class ObjStatements {
 
   constructor(file: ModelFile, context: LoadContext) {
     this.scanner = new Scanner(file, wholeText(file.bytes));
+    this.inline = new MtlReader(this.scanner);
     this.context = context;
     this.positions.padTo(3, 0);
     this.normals.padTo(3, 0);
@@ -81,7 +87,7 @@ export class ObjStatements {
     else if (scanner.accept('usemtl')) this.rename({ material: scanner.rest() });
     else if (scanner.accept('mtllib')) this.libraries.add(scanner.rest());
     else if (scanner.accept('s')) scanner.skipLine();
-    else this.skipStatement();
+    else this.readRareStatement();
     // Whatever is left may be a second statement, and losing a vertex would shift every later one.
     if (scanner.hasWord()) throw scanner.unexpected('the end of the line');
   }
@@ -154,8 +160,14 @@ export class ObjStatements {
     this.names = names;
   }
 
-  private skipStatement(): void {
+  private readRareStatement(): void {
+    const start = this.scanner.offset;
     const keyword = this.scanner.keyword();
+    if (this.inline.claims(keyword)) {
+      this.scanner.offset = start;
+      this.inline.read();
+      return;
+    }
     // Anything else, such as "v1.0" or a stray number, may be damaged data.
     if (!/^([a-z_]+|curv2)$/i.test(keyword)) {
       throw this.scanner.error(`${quote(keyword)} is not an OBJ statement`);

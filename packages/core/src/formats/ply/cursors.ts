@@ -11,7 +11,8 @@ export interface Cursor {
   /** Moves to the next row. False when no data is left. */
   startRow(): boolean;
   read(type: ValueType): number;
-  endRow(): void;
+  /** Moves past what the row has beyond its declared values, and says whether it had any. */
+  endRow(): boolean;
   /** An error that names the line or the byte. */
   error(cause: string): PellucidError;
   /** Whether anything but blank space is left. */
@@ -37,9 +38,10 @@ class TextCursor implements Cursor {
     return this.scanner.number();
   }
 
-  endRow(): void {
-    if (this.scanner.hasWord())
-      throw this.error('the row has more values than the header declares');
+  endRow(): boolean {
+    const hasSpare = this.scanner.hasWord();
+    while (this.scanner.hasWord()) this.scanner.number();
+    return hasSpare;
   }
 
   error(cause: string): PellucidError {
@@ -74,7 +76,9 @@ class BinaryCursor implements Cursor {
     return valueAt(this.view, this.take(VALUE_BYTES[type]), type, this.little);
   }
 
-  endRow(): void {}
+  endRow(): boolean {
+    return false;
+  }
 
   error(cause: string): PellucidError {
     return invalidModel(this.file, cause, `byte ${this.offset}`);

@@ -73,7 +73,6 @@ test('warns of rows that the header does not count', async () => {
 test.each([
   [ASCII_PLY.replace('3 0 1 2', '3 0 1 3'), /line 13: a face uses vertex 3, but there are 3/],
   [ASCII_PLY.replace('3 0 1 2', '3 0 1 -1'), /line 13: a face uses vertex -1/],
-  [ASCII_PLY.replace('1 0 0', '1 0 0 7'), /line 11: the row has more values/],
   [ASCII_PLY.replace('1 0 0', '1 0'), /line 11: expected a number/],
   [ASCII_PLY.replace('face 1', 'face 4000000000'), /declares 4000000000 rows.*ends after 1/],
   [ASCII_PLY.replace('float x', 'real x'), /line 4: "real" is not a PLY property type/],

@@ -1,13 +1,12 @@
-import type { Mesh } from '../../scene/build-scene.ts';
 import { createMaterial } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
-import { hasAlphaBelow, smoothTexture } from '../mesh/colors.ts';
+import { isSeeThrough, smoothTexture } from '../mesh/colors.ts';
 import { pick, sequence } from '../mesh/indexing.ts';
 import { type Attribute, type Finish, meshesOf, type Run } from '../mesh/surface.ts';
-import { trianglesOfFace, triangulate } from '../mesh/triangulate.ts';
+import { faceOfEachCorner, trianglesOfFace, triangulate } from '../mesh/triangulate.ts';
 import { invalidModel, SHORT_FACES } from '../messages.ts';
 import { stemOf } from '../paths.ts';
-import type { ModelFile } from '../source.ts';
+import type { Model, ModelFile } from '../source.ts';
 import {
   findColumns,
   interleave,
@@ -40,20 +39,12 @@ function vertexAttribute({ vertex, indices }: Polygons, names: string[][]): Attr
   return columns && { values: interleave(Float32Array, columns), indices };
 }
 
-function faceOfEachCorner({ sizes, indices }: Polygons): Uint32Array {
-  const faces = new Uint32Array(indices.length);
-  for (let face = 0, at = 0; face < sizes.length; face++) {
-    for (let i = trianglesOfFace(sizes[face]) * 3; i > 0; i--) faces[at++] = face;
-  }
-  return faces;
-}
-
 /** Where vertices and faces both have colours, one set is usually an exporter's uniform default. */
 function chooseColors(polygons: Polygons, context: LoadContext): Attribute | undefined {
   const ofVertices = readColors(polygons.vertex, context);
   const ofFaces = readColors(polygons.face, context);
   if (ofFaces && (!ofVertices || (isOneColor(ofVertices) && !isOneColor(ofFaces)))) {
-    return { values: ofFaces, indices: faceOfEachCorner(polygons) };
+    return { values: ofFaces, indices: faceOfEachCorner(polygons.sizes) };
   }
   if (ofFaces && !isOneColor(ofFaces)) context.warn('face colours are skipped for vertex colours');
   return ofVertices && { values: ofVertices, indices: polygons.indices };
@@ -77,10 +68,12 @@ async function loadFinishes(file: ModelFile, names: string[], context: LoadConte
   const finishes: (Finish | undefined)[] = [];
   for (const name of names) {
     const bitmap = await context.sideBitmap(file, name);
-    const alphaMode = bitmap && hasAlphaBelow(bitmap.data, 255) ? 'blend' : 'opaque';
+    const alphaMode = isSeeThrough(bitmap) ? 'blend' : 'opaque';
     const colorTexture = bitmap && smoothTexture(bitmap);
     finishes.push(
-      colorTexture ? { material: createMaterial({ colorTexture, alphaMode }) } : undefined,
+      colorTexture
+        ? { material: createMaterial({ colorTexture, alphaMode }), hidesVertexColors: true }
+        : undefined,
     );
   }
   return finishes;
@@ -98,7 +91,7 @@ function runsOf(name: string, { face, sizes }: Polygons, finishes: (Finish | und
   return runs;
 }
 
-export async function readPly(file: ModelFile, context: LoadContext): Promise<Mesh[]> {
+export async function readPly(file: ModelFile, context: LoadContext): Promise<Model> {
   const header = readHeader(file);
   const { vertex, face } = readTables(header, context);
   const coordinates = findColumns(vertex, [POSITION]);
@@ -106,7 +99,7 @@ export async function readPly(file: ModelFile, context: LoadContext): Promise<Me
   const [lists] = CORNER_LISTS.flatMap((name) => face.get(name) ?? []);
   if (!lists?.sizes.length) {
     context.warn('it has no faces with "vertex_indices"; make a mesh from a point cloud first');
-    return [];
+    return { meshes: [] };
   }
   const { sizes } = lists;
   const isTriangulated = areTriangles(sizes);
@@ -119,14 +112,11 @@ export async function readPly(file: ModelFile, context: LoadContext): Promise<Me
   const uvs = cornerUvs(polygons) ?? vertexAttribute(polygons, UV_NAMES);
   if (!uvs) for (const name of header.textures) context.skipTexture(name, 'there are no UVs');
   const finishes = await loadFinishes(file, uvs ? header.textures : [], context);
-  const colors = chooseColors(polygons, context);
-  // One opaque colour under a texture is an exporter's default, and would only dim the texture.
-  const isDefault = finishes.some(Boolean) && colors?.values[3] === 1 && isOneColor(colors.values);
   const surface = {
     positions: { values, indices: polygons.indices },
     normals: vertexAttribute(polygons, NORMAL_NAMES),
-    colors: isDefault ? undefined : colors,
+    colors: chooseColors(polygons, context),
     uvs,
   };
-  return meshesOf(surface, runsOf(stemOf(file.path), polygons, finishes));
+  return { meshes: meshesOf(surface, runsOf(stemOf(file.path), polygons, finishes)) };
 }

@@ -1,5 +1,6 @@
 import type { LoadContext } from '../load-context.ts';
 import { NumberList } from '../mesh/number-list.ts';
+import { RESTART, unrollStrips } from '../mesh/strips.ts';
 import { trianglesOfFace } from '../mesh/triangulate.ts';
 import { POINTS_AND_LINES, quote } from '../messages.ts';
 import { type Cursor, openCursor } from './cursors.ts';
@@ -13,6 +14,8 @@ export const CORNER_LISTS = ['vertex_indices', 'vertex_index'];
 const USED =
   /^(n?[xyz]|normal_[xyz]|(texture_)?[stuv]|(diffuse_)?(red|green|blue|alpha)|[rgba]|texnumber)$/;
 const USED_LISTS = [...CORNER_LISTS, 'texcoord'];
+
+const SPARE_VALUES = 'values that the PLY header does not declare are skipped, in the rows of';
 
 /** A length and three indices. */
 const LEAST_FACE_BYTES = 4;
@@ -46,6 +49,7 @@ class ColumnReader {
   private readonly sizes = new NumberList(Uint32Array);
   private readonly isCoordinate: boolean;
   private readonly isCorner: boolean;
+  private readonly isStrip: boolean;
   private readonly vertices: number;
   private readonly context: LoadContext;
   private triangles = 0;
@@ -54,9 +58,10 @@ class ColumnReader {
     const { name, lengthType } = property;
     const used = lengthType ? USED_LISTS.includes(name) : USED.test(name);
     this.property = property;
-    this.kept = used && (element === 'vertex' || element === 'face');
+    this.kept = used && ['vertex', 'face', 'tristrips'].includes(element);
     this.isCoordinate = element === 'vertex' && POSITION.includes(name);
     this.isCorner = element === 'face' && CORNER_LISTS.includes(name);
+    this.isStrip = element === 'tristrips' && CORNER_LISTS.includes(name);
     this.vertices = vertices;
     this.context = context;
   }
@@ -68,7 +73,8 @@ class ColumnReader {
     if (lengthType && this.kept) this.sizes.push(size);
     for (let i = 0; i < size; i++) {
       const value = cursor.read(type);
-      if (this.isCorner && !isVertex(value, this.vertices)) {
+      const namesVertex = this.isCorner || (this.isStrip && value !== RESTART);
+      if (namesVertex && !isVertex(value, this.vertices)) {
         throw cursor.error(`a face uses vertex ${value}, but there are ${this.vertices} vertices`);
       }
       if (this.isCoordinate && !Number.isFinite(value)) {
@@ -89,6 +95,7 @@ class ColumnReader {
   /** Reads all rows at once. Undefined if a value is wrong, for `readRow` to say where. */
   readAll(rows: UniformRows, field: Field): Column | undefined {
     const { type, lengthType } = this.property;
+    if (this.isStrip) return undefined;
     if (this.isCorner) this.context.check('maxTriangles', rows.count * trianglesOfFace(field.size));
     const values = readField(rows, field);
     if (this.isCorner && !areVertices(values, this.vertices)) return undefined;
@@ -124,10 +131,19 @@ function readTable(
       throw cursor.error(`${cause}; is it cut short?`);
     }
     for (let i = 0; i < readers.length; i++) readers[i].readRow(cursor);
-    cursor.endRow();
+    if (cursor.endRow()) context.warnOf(name, SPARE_VALUES);
   }
   const kept = readers.filter((reader) => reader.kept);
   return new Map(kept.map((reader) => [reader.property.name, reader.column()]));
+}
+
+/** Triangle strips as a table of faces. */
+function facesOfStrips(strips: Table, context: LoadContext): Table {
+  const [lists] = CORNER_LISTS.flatMap((name) => strips.get(name) ?? []);
+  if (!lists) return new Map();
+  const { corners: values } = unrollStrips(lists.values, lists.sizes, context);
+  const sizes = new Uint32Array(values.length / 3).fill(3);
+  return new Map([[CORNER_LISTS[0], { type: lists.type, values, sizes }]]);
 }
 
 /** Reads all elements, in whatever order they come, and returns the vertices and the faces. */
@@ -144,10 +160,12 @@ export function readTables(header: Header, context: LoadContext): { vertex: Tabl
   for (const element of header.elements) {
     const table = readTable(cursor, element, vertex?.count ?? 0, context);
     if (element === vertex) tables.vertex = table;
-    else if (element === face) tables.face = table;
     else if (element.count === 0) continue;
+    else if (element === face) tables.face = table;
+    else if (element.name === 'tristrips' && !face?.count)
+      tables.face = facesOfStrips(table, context);
     else if (element.name === 'edge') context.warn(POINTS_AND_LINES);
-    else context.warn(`the PLY element ${quote(element.name)} is skipped`);
+    else context.warnAbout('the PLY element', element.name, 'is skipped');
   }
   if (cursor.hasMore()) context.warn('data after the rows that the PLY header declares is skipped');
   return tables;

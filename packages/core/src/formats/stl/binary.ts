@@ -10,6 +10,7 @@ const HEADER_BYTES = 84;
 /** A normal, three corners, and a 16-bit attribute word. */
 const FACET_BYTES = 50;
 const FLAG = 0x8000;
+const SPACE = 0x20;
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -43,22 +44,28 @@ function countFacets(file: ModelFile, context: LoadContext): number {
   return declared;
 }
 
+const titleOf = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, TITLE_BYTES));
+
 /** Linear RGBA from a Materialise title's `COLOR=`; undefined when the title has none. */
 function titleColor(bytes: Uint8Array): ArrayLike<number> | undefined {
-  const at = String.fromCharCode(...bytes.subarray(0, TITLE_BYTES - 4)).indexOf('COLOR=');
+  const at = titleOf(bytes).slice(0, -4).indexOf('COLOR=');
   if (at < 0) return undefined;
   const rgba = Float32Array.from(bytes.subarray(at + 6, at + 10), (byte) => byte / 255);
+  // Some writers give three bytes, and go on with the title.
+  if (bytes[at + 9] === SPACE) rgba[3] = 1;
   return rgba[3] > 0 ? linearise(rgba) : BARE_COLOR;
 }
 
 /**
- * Attribute words hold 5-bit colours in one of two ways. With `COLOR=` in the title (Materialise),
- * red is lowest and a clear flag marks a colour; otherwise (VisCAM) blue is, and a set flag does.
+ * Attribute words hold 5-bit colours. With `COLOR=` in the title (Materialise), red is lowest and a
+ * clear flag marks a colour; otherwise (VisCAM) blue is, and a set flag does. MeshLab writes
+ * Materialise's order with VisCAM's flag.
  */
 function facetColors(bytes: Uint8Array, words: Uint16Array): Attribute | undefined {
   const overall = titleColor(bytes);
+  const flagMeansColor = !overall || /COLOR=.{3} MATERIAL=/s.test(titleOf(bytes));
   const padding = words.every((word) => word === (words[0] & 0xff) * 0x101);
-  const isColor = (word: number) => !padding && word >= FLAG === !overall;
+  const isColor = (word: number) => !padding && word >= FLAG === flagMeansColor;
   if (!overall && !words.some(isColor)) return undefined;
   const palette = new Map([...new Set(words)].map((word, index) => [word, index]));
   const values = new Float32Array(palette.size * 4);

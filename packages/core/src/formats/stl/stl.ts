@@ -1,9 +1,8 @@
-import type { Mesh } from '../../scene/build-scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { weld } from '../mesh/indexing.ts';
 import { meshesOf } from '../mesh/surface.ts';
 import { stemOf } from '../paths.ts';
-import type { ModelFile } from '../source.ts';
+import type { Model, ModelFile } from '../source.ts';
 import { headOf } from '../text/decode.ts';
 import { readAsciiStl } from './ascii.ts';
 import { looksLikeBinaryStl, readBinaryStl } from './binary.ts';
@@ -17,12 +16,12 @@ function isBinary(bytes: Uint8Array): boolean {
 
 const welded = (values: Float32Array | Float64Array) => ({ values, indices: weld(values) });
 
-export function readStl(file: ModelFile, context: LoadContext): Mesh[] {
+export function readStl(file: ModelFile, context: LoadContext): Model {
   if (isBinary(file.bytes)) {
     const { coordinates, colors } = readBinaryStl(file, context);
     const whole = { name: stemOf(file.path), firstTriangle: 0 };
-    return meshesOf({ positions: welded(coordinates), colors }, [whole]);
+    return { meshes: meshesOf({ positions: welded(coordinates), colors }, [whole]) };
   }
   const { coordinates, runs } = readAsciiStl(file, context);
-  return meshesOf({ positions: welded(coordinates) }, runs);
+  return { meshes: meshesOf({ positions: welded(coordinates) }, runs) };
 }

@@ -1,0 +1,78 @@
+// What is known of each format without its reader. It imports nothing, so that pages can use it.
+
+export interface FormatInfo {
+  name: string;
+  /** In lower case, the preferred one first. */
+  extensions: string[];
+  /** How the start of such a file reads, with a character for each byte. No other file's does. */
+  signature?: RegExp;
+  /** The same for a format without a fixed start. It counts when no signature fits. */
+  likeness?: RegExp;
+  /** The axis that points up, where the file names none. */
+  up: 'y' | 'z';
+  /** What is read beyond triangles, for the docs' table. */
+  reads: string;
+}
+
+const LIST = {
+  gltf: {
+    name: 'glTF',
+    extensions: ['glb', 'gltf'],
+    signature: /^glTF.\0/s,
+    likeness: /^\s*\{.*"(asset|accessors|buffers|meshes)"/s,
+    up: 'y',
+    reads: 'Hierarchy, instances, materials, textures, pose, unit',
+  },
+  obj: {
+    name: 'OBJ',
+    extensions: ['obj'],
+    likeness: /^[ \t]*v[ \t]+[-+.\d]/m,
+    up: 'y',
+    reads: 'Groups, colours, opacity, textures',
+  },
+  ply: {
+    name: 'PLY',
+    extensions: ['ply'],
+    signature: /^\s*ply[ \t]*[\r\n]/i,
+    up: 'y',
+    reads: 'Colours, opacity, textures',
+  },
+  stl: {
+    name: 'STL',
+    extensions: ['stl'],
+    likeness: /^\s*solid.*\b(facet|endsolid)\b/is,
+    up: 'y',
+    reads: 'Solids, colours',
+  },
+} satisfies Record<string, FormatInfo>;
+
+export type Format = keyof typeof LIST;
+
+/** The formats that are read. Of one model in several of them, the earliest is taken. */
+export const FORMATS: Record<Format, FormatInfo> = LIST;
+
+const names = Object.values(FORMATS).map(({ name }) => name);
+
+/** For sentences: "glTF, OBJ, … or STL". */
+export const FORMAT_NAMES = `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`;
+
+export const MODEL_EXTENSIONS = Object.values(FORMATS).flatMap(({ extensions }) => extensions);
+
+/** The image formats of textures, with their extensions. */
+export const IMAGE_FORMATS = {
+  PNG: ['png'],
+  JPEG: ['jpg', 'jpeg'],
+  WebP: ['webp'],
+  KTX2: ['ktx2'],
+  BMP: ['bmp'],
+  TGA: ['tga'],
+  TIFF: ['tif', 'tiff'],
+  GIF: ['gif'],
+};
+
+/** All that an upload may usefully hold: models, their side files, and archives. */
+export const UPLOAD_EXTENSIONS = [
+  ...MODEL_EXTENSIONS,
+  ...['bin', 'mtl', 'zip', 'gz'],
+  ...Object.values(IMAGE_FORMATS).flat(),
+];
