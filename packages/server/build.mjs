@@ -1,6 +1,7 @@
 // Bundles what runs outside the server's own thread, since Node cannot run TypeScript source.
 import { rm } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { shakeWorkspace } from '../../scripts/lib/shake-workspace.mjs';
 
 /** @type {import('esbuild').Plugin} */
 const bundleOnlyTheWorkspace = {
@@ -12,21 +13,26 @@ const bundleOnlyTheWorkspace = {
 };
 
 await rm('dist', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    'render-process': './src/render/child/main.ts',
-    'parser-process': './src/import/parser-main.ts',
-    'cpu-thread': './src/render/child/cpu-thread.ts',
-    'simplify-thread': './src/render/child/simplify-thread.ts',
-    'depth-sim-thread': './src/depth-sim/thread.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  // What is imported on demand is then loaded on demand, with the packages that it needs.
-  splitting: true,
-  chunkNames: 'child-[name]-[hash]',
-  platform: 'node',
-  format: 'esm',
-  target: 'node20',
-  plugins: [bundleOnlyTheWorkspace],
-});
+const entries = {
+  'render-process': './src/render/child/main.ts',
+  'parser-process': './src/import/parser-main.ts',
+  'cpu-thread': './src/render/child/cpu-thread.ts',
+  'simplify-thread': './src/render/child/simplify-thread.ts',
+  'depth-sim-thread': './src/depth-sim/thread.ts',
+};
+
+// One at a time: shared chunks would have each load what only another needs.
+for (const [name, entry] of Object.entries(entries)) {
+  await build({
+    entryPoints: { [name]: entry },
+    outdir: 'dist',
+    bundle: true,
+    // What is imported on demand is then loaded on demand, with the packages that it needs.
+    splitting: true,
+    chunkNames: 'child-[name]-[hash]',
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    plugins: [bundleOnlyTheWorkspace, shakeWorkspace],
+  });
+}

@@ -20,8 +20,9 @@ function commandsFor(firstArgument: string) {
   return ['--version', '-V'].includes(firstArgument) ? [] : Object.values(COMMANDS);
 }
 
-// From Node 22.8 on, compiled code is kept between runs.
-(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+// From Node 22.8 on, compiled code is kept between runs. Child processes go by the variable.
+const cache = (module as { enableCompileCache?(): { directory?: string } }).enableCompileCache?.();
+if (cache?.directory) process.env.NODE_COMPILE_CACHE ??= cache.directory;
 
 try {
   const program = new Command('pellucid').description(description).version(version);

@@ -1,3 +1,4 @@
+import module from 'node:module';
 import { toFailure } from '../errors.ts';
 import type { Answer, Call, CallTable } from './calls.ts';
 import { Watchdog } from './watchdog.ts';
@@ -28,5 +29,7 @@ export function answerCalls<Calls extends CallTable<Calls>>(handlers: Handlers<C
   const watchdog = new Watchdog();
   // The parent may have gone while modules loaded.
   if (!process.connected) die();
+  // Node saves compiled code, where it keeps any, at an orderly exit. This process will have none.
+  (module as { flushCompileCache?(): void }).flushCompileCache?.();
   return watchdog;
 }

@@ -5,6 +5,9 @@ import type { Answer, Call, CallTable } from './calls.ts';
 
 const KEPT_OUTPUT_CHARACTERS = 8192;
 
+/** No child opens a connection, and Node would parse these certificates before all else. */
+const NO_NETWORK = { NODE_EXTRA_CA_CERTS: undefined };
+
 /** A call was lost because its process ended. It may well succeed in another. */
 export class ProcessEnded extends Error {
   readonly signal: NodeJS.Signals | null;
@@ -41,7 +44,7 @@ export class Subprocess<Calls extends CallTable<Calls>> {
 
   constructor({ name, entry, environment, execArgv = [] }: SubprocessOptions) {
     this.#child = fork(entry, {
-      env: { ...process.env, ...allocatorEnvironment(process.env), ...environment },
+      env: { ...process.env, ...NO_NETWORK, ...allocatorEnvironment(process.env), ...environment },
       execArgv,
       serialization: 'advanced',
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],

@@ -28,7 +28,10 @@ async function openInTime(child: RenderProcess, adapter: AdapterId, budgets: Mem
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<never>((_, reject) => {
     const error = new Error(`it did not finish its self-test in ${OPEN_TIMEOUT_SECONDS} s`);
-    timer = setTimeout(reject, OPEN_TIMEOUT_SECONDS * 1000, error);
+    timer = setTimeout(() => {
+      reject(error);
+      void child.stop();
+    }, OPEN_TIMEOUT_SECONDS * 1000);
   });
   try {
     return await Promise.race([child.call('open', { ...budgets, adapter }), timeout]);
@@ -37,7 +40,7 @@ async function openInTime(child: RenderProcess, adapter: AdapterId, budgets: Mem
   }
 }
 
-/** Tries one adapter in a fresh process, since drivers read their environment only at start. */
+/** Tries one adapter in a fresh process, so that no other driver has a part in what happens. */
 async function tryAdapter(
   adapter: AdapterId,
   budgets: MemoryBudgets,
@@ -52,11 +55,35 @@ async function tryAdapter(
   }
 }
 
+/** The adapters whose drivers read their variables when first used, and not as a process starts. */
+const SHARING_A_PROCESS: readonly AdapterId[] = ['hardware', 'lavapipe', 'llvmpipe'];
+
+/**
+ * Tries the leading candidates one after another in a single process, as starting one takes far
+ * longer than a refusal. Gives up if that process dies or hangs.
+ */
+async function tryTogether(
+  candidates: readonly AdapterId[],
+  budgets: MemoryBudgets,
+): Promise<OpenAdapter | undefined> {
+  if (candidates.length < 2) return undefined;
+  const child = new RenderProcess({});
+  for (const adapter of candidates) {
+    if (!SHARING_A_PROCESS.includes(adapter) || !child.alive) break;
+    const device = await openInTime(child, adapter, budgets).catch(() => undefined);
+    if (device) return { adapter, child, device };
+  }
+  await child.stop();
+  return undefined;
+}
+
 /** Opens the first of `candidates` that passes the self-test, or throws with each one's reason. */
 export async function findAdapter(
   candidates: readonly AdapterId[],
   budgets: MemoryBudgets,
 ): Promise<OpenAdapter> {
+  const found = await tryTogether(candidates, budgets);
+  if (found) return found;
   const refusals: string[] = [];
   for (const adapter of candidates) {
     const attempt = await tryAdapter(adapter, budgets);

@@ -1,6 +1,7 @@
 // The render process. It owns Dawn, the loaded scenes and every pixel, so that a driver's crash
 // or a long frame never reaches the server's event loop.
 import { answerCalls, die } from '../../process/answer-calls.ts';
+import { adapterEnvironment } from '../adapters.ts';
 import {
   type Calls,
   type ErrandKind,
@@ -37,6 +38,8 @@ function perform<Kind extends ErrandKind>(kind: Kind, order: Order<Kind>, contro
 
 answerCalls<Calls>({
   async open({ adapter, ...budgets }) {
+    // This process may have been started for another adapter, which was refused.
+    Object.assign(process.env, adapterEnvironment(adapter));
     studio = await Studio.open(adapter, budgets);
     void studio.lost.then(abandon);
     return studio.device;
