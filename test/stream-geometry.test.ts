@@ -28,4 +28,9 @@ test('a simplified copy stands in once it is made, says so, and touches no other
   expect(simplified.stats.coveredPixels).toBeGreaterThan(first.stats.coveredPixels / 2);
   expect(simplified.image).not.toEqual(first.image);
   expect((await renderer.render(whole)).image).toEqual(first.image);
+
+  // One that is asked for ahead is made from that copy, and still has its share of the original.
+  await renderer.supervisor.child.call('simplify', { source: whole.source, detail: 1 / 10 });
+  const simpler = async () => (await renderer.render({ ...whole, detail: 1 / 10 })).stats.reason;
+  await expect.poll(simpler, { interval: 250 }).toMatch(/with (1[89]|20),\d{3} of 20\d,\d{3}/);
 });

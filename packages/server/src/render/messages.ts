@@ -89,6 +89,8 @@ export interface Calls {
   ping: { input: undefined; output: undefined };
   /** Puts a scene in the cache, if it has arrived. Refuses an upload that the adapter cannot hold. */
   load: { input: SceneSource; output: SceneSummary | Missing };
+  /** Begins a scene's copy for previews with this `detail`, if the scene is held. */
+  simplify: { input: { source: SceneSource; detail: number }; output: undefined };
   forget: { input: { id: string }; output: undefined };
   /** A packed scene follows. From its last piece until `dismiss`, it can be loaded. */
   expect: { input: { ticket: Ticket; id: string; sizes: number[] }; output: undefined };

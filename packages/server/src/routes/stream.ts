@@ -72,6 +72,7 @@ function serve(socket: WebSocket, wire: Socket, services: Services): void {
   const host: StreamHost = {
     sourceOf: (request) => scenes.sourceOf(request),
     renderNewest: (newest, options) => renderer.renderNewest(newest, options),
+    simplify: (source, detail) => renderer.supervisor.child?.tell('simplify', { source, detail }),
     sendFrame: (header, image) => send(frameMessage(header, image)),
     sendError(seq, error) {
       const message: StreamError = { type: 'error', seq, problem: reportProblem(error, log) };

@@ -1,9 +1,11 @@
 import { Ladder } from './ladder.ts';
 
-/** What drawing a preview may take, and so may carrying it, since the two overlap. */
-export const FRAME_BUDGET_MS = 75;
+/** What drawing a preview may take. With encoding and messages, that is 15 frames a second. */
+export const FRAME_BUDGET_MS = 60;
+/** What carrying one may take, which overlaps drawing the next. */
+export const LINK_BUDGET_MS = 75;
 /** A costly method gives way when its frames take this long. */
-const SUBSTITUTE_ABOVE_MS = 3 * FRAME_BUDGET_MS;
+const SUBSTITUTE_ABOVE_MS = 225;
 /** The wait for a turn is the least of this many, so that a job's one long frame changes nothing. */
 const WAITS_KEPT = 3;
 
@@ -12,7 +14,6 @@ const DRAWING_RUNGS = [
   { scale: 1, detail: 1 },
   { scale: 0.7, detail: 1 },
   { scale: 0.5, detail: 1 },
-  { scale: 0.4, detail: 1 },
   { scale: 0.5, detail: 1 / 3 },
   { scale: 0.4, detail: 1 / 3 },
   { scale: 0.4, detail: 1 / 6 },
@@ -68,17 +69,15 @@ export class Adaptation {
   #drawing = new Ladder<DrawingRung>(DRAWING_RUNGS, FIRST_RUNG);
   #subject: string | undefined;
   #substitute = false;
+  /** Whether the subject has been drawn. Its first frame pays for the driver's compiling. */
+  #warm = false;
   #waits: number[] = [];
   #roundTripMs: number | undefined;
   #lastAckAt = -Infinity;
 
   /** `subject` names what is drawn and how. What was learnt of drawing another is forgotten. */
   plan(subject: string): PreviewPlan {
-    if (subject !== this.#subject) {
-      this.#subject = subject;
-      this.#substitute = false;
-      this.#drawing = new Ladder<DrawingRung>(DRAWING_RUNGS, FIRST_RUNG);
-    }
+    this.#turnTo(subject);
     const drawing = this.#drawing.rung;
     const link = this.#link.rung;
     return {
@@ -94,6 +93,11 @@ export class Adaptation {
     if (plan.substitute !== this.#substitute) return;
     if (replaceable && !this.#substitute && drawMs > SUBSTITUTE_ABOVE_MS) {
       this.#substitute = true;
+      this.#warm = false;
+      return;
+    }
+    if (!this.#warm) {
+      this.#warm = true;
       return;
     }
     this.#waits = [...this.#waits, waitMs].slice(-WAITS_KEPT);
@@ -101,6 +105,17 @@ export class Adaptation {
     // A crowd may at most triple the cost: many viewers slow down before they lose the picture.
     const costMs = drawMs + Math.min(crowdMs, 2 * drawMs);
     this.#drawing.record(plan.rungs.drawing, costMs / FRAME_BUDGET_MS);
+  }
+
+  /**
+   * Takes a final frame's time. If previews of it are likely to need a simplified copy, returns the
+   * share of the triangles in the first such copy.
+   */
+  rested(subject: string, drawMs: number): number | undefined {
+    this.#turnTo(subject);
+    this.#warm = true;
+    // Half of each side is a quarter of the pixels, and no fewer triangles.
+    return drawMs > 4 * FRAME_BUDGET_MS ? DRAWING_RUNGS[FIRST_RUNG + 1].detail : undefined;
   }
 
   /** Takes a ping's time. Distance is not held against a link: smaller frames would not help. */
@@ -113,6 +128,14 @@ export class Adaptation {
     // Time behind the frame before is that frame's cost, and not this one's.
     const startedAt = Math.max(sentAt + (this.#roundTripMs ?? 0), this.#lastAckAt);
     this.#lastAckAt = ackedAt;
-    if (plan) this.#link.record(plan.rungs.link, (ackedAt - startedAt) / FRAME_BUDGET_MS);
+    if (plan) this.#link.record(plan.rungs.link, (ackedAt - startedAt) / LINK_BUDGET_MS);
+  }
+
+  #turnTo(subject: string): void {
+    if (subject === this.#subject) return;
+    this.#subject = subject;
+    this.#substitute = false;
+    this.#warm = false;
+    this.#drawing = new Ladder<DrawingRung>(DRAWING_RUNGS, FIRST_RUNG);
   }
 }

@@ -3,6 +3,7 @@ import {
   type FrameHeader,
   PellucidError,
   parseRenderRequest,
+  type Stats,
   type ValidRenderRequest,
   validate,
 } from '@pellucid/core';
@@ -21,6 +22,8 @@ const REST_AFTER_MS = 200;
 export interface StreamHost {
   sourceOf(request: ValidRenderRequest): SceneSource;
   renderNewest(newest: () => FrameOrder, options: TurnOptions): Promise<Turn>;
+  /** Begins the copy that has this share of a scene's triangles. */
+  simplify(source: SceneSource, detail: number): void;
   sendFrame(header: FrameHeader, image: Uint8Array): void;
   sendError(seq: number | null, error: unknown): void;
 }
@@ -172,10 +175,21 @@ export class StreamSession {
     this.#unacknowledged.push({ frame, sentAt: performance.now(), plan });
     const description = { format, width, height, stats, preview };
     this.#host.sendFrame({ type: 'frame', frame, seq, final, ...description }, image);
-    if (!plan) return;
+    if (!plan) {
+      this.#prepareFor(view, stats);
+      return;
+    }
     this.#learn(view.request, plan, turn);
     if (this.#newest !== view) return;
     this.#restTimer = setTimeout(() => this.#want({ ...view, final: true }), REST_AFTER_MS);
+  }
+
+  /** While a slow picture is being looked at, the copy that its previews will need is made. */
+  #prepareFor(view: View, stats: Stats): void {
+    const { request, source } = view;
+    const detail = this.#adaptation.rested(subjectOf(request), stats.renderMs);
+    if (!detail || this.#newest !== view || isReplaceable(request, stats)) return;
+    this.#restTimer = setTimeout(() => this.#host.simplify(source, detail), REST_AFTER_MS);
   }
 
   #learn(request: ValidRenderRequest, plan: PreviewPlan, { frame, waitMs }: Turn): void {

@@ -46,6 +46,7 @@ answerCalls<Calls>({
   },
   ping: async () => undefined,
   load: (source) => studio.load(source).catch(asMissing),
+  simplify: ({ source, detail }) => studio.simplify(source, detail),
   forget: async ({ id }) => void studio.forget(id),
   expect: async ({ ticket, id, sizes }) => void studio.arrivals.expect(ticket, id, sizes),
   piece: async ({ ticket, bytes }) => void studio.arrivals.add(ticket, bytes),

@@ -70,10 +70,15 @@ export class SimplifiedCopies {
   async #make(original: Scene, share: number, family: Family): Promise<void> {
     const { copies, dropped } = family;
     copies.set(share, undefined);
-    const input: SimplifyTask = { topology: topologyOf(original), share };
-    const task = { entry: simplifyThreadEntry, input, activity: 'simplifying the model' };
+    const simplify = () => {
+      // A finer copy is several times quicker to simplify than the original.
+      const from = nearest(original, share, family);
+      const rest = (share * triangleCount(original)) / triangleCount(from);
+      const input: SimplifyTask = { topology: topologyOf(from), share: rest };
+      const task = { entry: simplifyThreadEntry, input, activity: 'simplifying the model' };
+      return askThread<Simplified>(task, { signal: dropped.signal });
+    };
     try {
-      const simplify = () => askThread<Simplified>(task, { signal: dropped.signal });
       copies.set(share, withTriangles(original, await this.#threads.run(simplify, dropped.signal)));
     } catch (error) {
       if (dropped.signal.aborted) return;

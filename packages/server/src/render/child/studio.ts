@@ -82,6 +82,10 @@ export class Studio {
     });
   }
 
+  simplify(source: SceneSource, detail: number): Promise<undefined> {
+    return this.#scenes.use(source, async (scene) => void this.#copies.standIn(scene, detail));
+  }
+
   forget(id: string): void {
     this.#scenes.forget(id);
     this.arrivals.forget(id);
@@ -93,8 +97,11 @@ export class Studio {
     const drawn = await this.#drawInDetail(order, (scene) =>
       this.#renderer.render(scene, order.request, options),
     );
+    const encoding = encodeFrame(drawn, order.request);
+    // A software driver blocks this thread, so a preview would wait a whole frame to be sent.
+    if (order.detail && this.device.software) await encoding;
     freeGpu();
-    return encodeFrame(drawn, order.request);
+    return encoding;
   }
 
   /** The same for a frame of a job. */
