@@ -222,12 +222,14 @@ describe('from a fresh clone', { timeout: INSTALL_TIMEOUT }, () => {
     const source = join(clone, 'packages/core/src/protocol/problem.ts');
     await writeFile(source, `${await readFile(source, 'utf8')}\nglobalThis.justChanged = true;\n`);
     await run(clone, 'npm', 'run', 'build');
-    // cli.js only picks a command's bundle, and has nothing of core.
+    // cli.js only picks a command's bundle. A chunk counts as part of the bundle that names it.
     const names = await readdir(join(clone, 'dist'));
-    const bundles = names.filter((name) => name.endsWith('.js') && name !== 'cli.js');
+    const bundles = names.filter((name) => name.endsWith('.js') && !/^(cli\.|child-)/.test(name));
     expect(bundles.length).toBeGreaterThan(1);
     for (const name of bundles) {
-      const code = await readFile(join(clone, 'dist', name), 'utf8');
+      const read = (file) => readFile(join(clone, 'dist', file), 'utf8');
+      const chunks = (await read(name)).match(/child-[\w-]+\.js/g) ?? [];
+      const code = (await Promise.all([name, ...chunks].map(read))).join();
       expect(code.includes('justChanged'), name).toBe(true);
     }
   });
