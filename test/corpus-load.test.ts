@@ -6,7 +6,16 @@ import { describe, expect, test } from 'vitest';
 import { decodeImage } from '../packages/server/src/import/decode-image.ts';
 
 const corpus = process.env.PELLUCID_CORPUS;
-const manifest = corpus ? JSON.parse(readFileSync(join(corpus, 'manifest.json'), 'utf8')) : [];
+
+function manifestOf(folder) {
+  const location = corpus && join(corpus, folder, 'manifest.json');
+  const entries =
+    location && existsSync(location) ? JSON.parse(readFileSync(location, 'utf8')) : [];
+  return entries.map((entry) => ({ ...entry, path: posix.join(folder, entry.path) }));
+}
+
+const manifest = manifestOf('.');
+const more = manifestOf('more');
 
 /** A file and all that it names, directly or not, as far as they exist. */
 function gather(path) {
@@ -18,16 +27,46 @@ function gather(path) {
 
 const load = (path) => loadModel(gather(path), { decodeImage });
 
+function expectBounds({ bounds }, [min, max], tolerance) {
+  const diagonal = Math.hypot(...min.map((low, axis) => max[axis] - low));
+  const found = [...bounds.min, ...bounds.max];
+  const errors = [...min, ...max].map((value, i) => Math.abs(value - found[i]));
+  expect(Math.max(...errors)).toBeLessThan(tolerance * diagonal);
+}
+
+describe.skipIf(more.length === 0)('the corpus of more formats', { timeout: 120_000 }, () => {
+  test.each(more.filter((entry) => entry.triangles !== 0))('$path', async (entry) => {
+    const scene = await load(entry.path);
+    const { parts, warnings } = scene;
+    if (entry.triangles) expect(triangleCount(scene)).toBe(entry.triangles);
+    else if (!entry.elements) expect(parts).toHaveLength(entry.solids);
+    // The bounds include the lines and points, which are not drawn.
+    if (entry.format !== 'gltf') expectBounds(scene, entry.bounds, entry.triangles ? 1e-4 : 1e-3);
+    expect(/points and lines/.test(warnings.join())).toBe(entry.segments + entry.points > 0);
+    expect(warnings.join()).not.toMatch(/missing|decoded/);
+    expect(scene.unit).toBe(entry.unit ?? null);
+    if (entry.upAxis) expect(scene.up).toBe(entry.upAxis.toLowerCase());
+    if (entry.parts) expect(new Set(parts.map(({ name }) => name))).toEqual(new Set(entry.parts));
+    if (!entry.elements) return;
+    const glazing = parts.filter(({ material }) => material.alphaMode === 'blend');
+    expect(glazing).toHaveLength(entry.transparentSolids);
+    for (const [kind, count] of Object.entries(entry.elements)) {
+      const own = parts.filter(({ ancestors }) => ancestors.at(-1) === kind);
+      // Copies on other storeys have the same name.
+      expect(new Set(own.map(({ ancestors, name }) => `${ancestors} ${name}`)).size).toBe(count);
+    }
+  });
+
+  test.each(more.filter((entry) => entry.triangles === 0))('$path is refused', async ({ path }) => {
+    await expect(load(path)).rejects.toThrow(/only faces are drawn|point cloud/);
+  });
+});
+
 describe.skipIf(!corpus)('the corpus', { timeout: 120_000 }, () => {
   test.each(manifest.filter((entry) => entry.triangles > 0))('$path', async (entry) => {
     const scene = await load(entry.path);
     expect(triangleCount(scene)).toBe(entry.triangles);
-
-    const [min, max] = entry.bounds;
-    const diagonal = Math.hypot(...min.map((low, axis) => max[axis] - low));
-    const found = [...scene.bounds.min, ...scene.bounds.max];
-    const errors = [...min, ...max].map((value, i) => Math.abs(value - found[i]));
-    expect(Math.max(...errors)).toBeLessThan(1e-4 * diagonal);
+    expectBounds(scene, entry.bounds, 1e-4);
 
     for (const values of [scene.normals, scene.colors, scene.uvs]) {
       expect(values?.every(Number.isFinite) ?? true).toBe(true);

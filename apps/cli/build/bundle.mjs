@@ -9,6 +9,7 @@ import { build } from 'esbuild';
 import { shakeWorkspace } from '../../../scripts/lib/shake-workspace.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { dependencyFaults, thirdPartyPackage } from './externals.mjs';
+import { writeLicences } from './licences.mjs';
 
 process.chdir(fileURLToPath(new URL('../../../', import.meta.url)));
 
@@ -93,6 +94,7 @@ if (faults.length > 0) {
 }
 
 await writeDeclarations();
+await writeLicences('dist/third-party-licences.md');
 await chmod('dist/cli.js', 0o755);
 await cp(CHILDREN, 'dist', { recursive: true });
 await cp('apps/viewer/dist', 'dist/viewer', { recursive: true });

@@ -4,6 +4,7 @@ import { extensionOf } from './paths.ts';
 import type { ModelFile } from './source.ts';
 import { looksLikeBinaryStl } from './stl/binary.ts';
 import { headOf } from './text/decode.ts';
+import { indexOfText } from './text/search.ts';
 
 /** A file's format, or else the end of a sentence that starts with its name. */
 export type Identity = { format: Format } | { refusal: string; isModel?: boolean };
@@ -40,6 +41,10 @@ const refused = (lacking: Lacking | undefined) =>
 function byContent(bytes: Uint8Array, head: string): Identity | undefined {
   // First, because its title may say anything.
   if (looksLikeBinaryStl(bytes)) return { format: 'stl' };
+  // The names in a zip archive may stand anywhere in it.
+  const names = ['_rels/.rels', '.model'];
+  if (ZIP.test(head) && names.every((name) => indexOfText(bytes, name) >= 0))
+    return { format: '3mf' };
   const impostor = IMPOSTORS.find(([pattern]) => pattern.test(head));
   if (impostor) return { refusal: impostor[1] };
   return (
@@ -55,8 +60,8 @@ export function identify({ path, bytes }: ModelFile): Identity {
   const head = headOf(bytes);
   const identity = byContent(bytes, head) ?? refused(lackingOfName(path));
   if (identity) return identity;
-  if (ZIP.test(head)) return { refusal: 'is a zip archive; unpack it' };
   const format = formatOfName(path);
+  if (ZIP.test(head) && format !== '3mf') return { refusal: 'is a zip archive; unpack it' };
   if (format) return { format };
   if (/^[ \t]*newmtl\s/m.test(head)) {
     return { refusal: 'is a material library; supply its OBJ file too' };

@@ -2,13 +2,21 @@
 import { describe, expect, test } from 'vitest';
 import { describeScene, triangleCount } from '../scene/scene.ts';
 import { sideFilesOf } from './index.ts';
-import { atCorners, concat, cornersOf, fileOf, load, pack, rawImage } from './testing/load.ts';
+import {
+  atCorners,
+  concat,
+  cornersOf,
+  fileOf,
+  load,
+  near,
+  pack,
+  rawImage,
+} from './testing/load.ts';
 import * as samples from './testing/samples.ts';
 
 const { OBJ, OBJ_VERTICES, TRIANGLE_CORNERS, binaryStl, dataUri, gltf, plyHeader } = samples;
 const PAINTED = `mtllib a.mtl\nusemtl m\n${OBJ}`;
 const loadGltf = (options, limits) => load({ 'a.gltf': JSON.stringify(gltf(options)) }, limits);
-const near = (values) => values.map((value) => expect.closeTo(value, 2));
 
 describe("MeshLab's STL", () => {
   const grey = Uint8Array.of(127, 127, 127);

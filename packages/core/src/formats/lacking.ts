@@ -9,7 +9,8 @@ export interface Lacking {
 }
 
 const AS_GLTF = 'export it as glTF';
-const AS_CAD = 'export it as glTF or STL';
+const AS_CAD = 'export it as STEP';
+const AS_MESH = 'export its solids as STEP or STL';
 const AS_SURFACE = 'extract a surface from it, and save that as PLY or STL';
 const FROM_POINTS = 'only faces are drawn, so make a mesh from it first';
 const FROM_LINES = 'only faces are drawn, so make tubes of its lines and save those as PLY';
@@ -22,8 +23,6 @@ const row = (what: string, advice: string, extensions: string, signature?: RegEx
 });
 
 export const LACKING: Lacking[] = [
-  row('an FBX file', AS_GLTF, 'fbx', /^(Kaydara FBX|; FBX)/),
-  row('a STEP file', AS_CAD, 'step stp', /^ISO-10303/),
   row('a Blender file', AS_GLTF, 'blend', /^BLENDER[-_\d]/),
   row('a USD file', AS_GLTF, 'usd usda usdc usdz', /^(#usda |PXR-USDC)/),
   row('an Alembic file', AS_GLTF, 'abc', /^Ogawa/),
@@ -34,8 +33,8 @@ export const LACKING: Lacking[] = [
   row('a VRML or X3D file', AS_GLTF, 'wrl vrml x3d', /^#(VRML|X3D) /),
   row('a SketchUp file', AS_GLTF, 'skp'),
   row('a Rhino file', AS_CAD, '3dm', /^3D Geometry File Format/),
-  row('a DXF drawing', AS_CAD, 'dxf', /^(AutoCAD Binary DXF|\s*0[ \t]*[\r\n]+SECTION\s)/),
-  row('a DWG drawing', AS_CAD, 'dwg', /^AC10\d\d\0/),
+  row('a DXF drawing', AS_MESH, 'dxf', /^(AutoCAD Binary DXF|\s*0[ \t]*[\r\n]+SECTION\s)/),
+  row('a DWG drawing', AS_MESH, 'dwg', /^AC10\d\d\0/),
   row('a SolidWorks file', AS_CAD, 'sldprt sldasm'),
   row('an Inventor file', AS_CAD, 'ipt iam'),
   row('a Fusion file', AS_CAD, 'f3d f3z'),
@@ -45,12 +44,16 @@ export const LACKING: Lacking[] = [
   row('a Parasolid or ACIS file', AS_CAD, 'x_t x_b sat sab'),
   row('a JT file', AS_CAD, 'jt'),
   row('an Open CASCADE BREP file', AS_CAD, 'brep', /^(DBRep_DrawableShape|\s*CASCADE Topology)/),
-  row('a Revit file', AS_GLTF, 'rvt rfa'),
+  row('a Revit file', 'export it as IFC', 'rvt rfa'),
   row('an OpenSCAD script', 'export it as STL', 'scad'),
-  row('an AMF file', 'export it as STL', 'amf'),
+  row('an AMF file', 'export it as 3MF', 'amf'),
   row('G-code', 'supply the model that it was sliced from', 'gcode bgcode'),
-  row('a Gmsh mesh', 'export it as STL', 'msh', /^\$MeshFormat/),
+  row('a Gmsh mesh', 'export it as VTK', 'msh', /^\$MeshFormat/),
   row('a DICOM, NIfTI or NRRD volume', AS_SURFACE, 'dcm nii nrrd', /^(NRRD000|.{128}DICM)/s),
+  row('a VTK volume', AS_SURFACE, 'vti vtr'),
+  row('an index of VTK files', 'supply the files that it lists', 'pvtu pvtp vtm pvd'),
+  row('an Exodus, CGNS or VTKHDF file', 'export it as VTU', 'exo ex2 cgns vtkhdf'),
+  row('IFC as XML', 'export it as .ifc', 'ifcxml'),
   row('a TCK tractogram', FROM_LINES, 'tck', /^mrtrix tracks/),
   row('a TRK tractogram', FROM_LINES, 'trk', /^TRACK\0/),
   row('an XYZ point cloud', FROM_POINTS, 'xyz pts'),

@@ -44,6 +44,69 @@ const LIST = {
     up: 'y',
     reads: 'Solids, colours',
   },
+  '3mf': {
+    name: '3MF',
+    extensions: ['3mf'],
+    up: 'z',
+    reads: 'Components, instances, colours, opacity, textures, unit',
+  },
+  step: {
+    name: 'STEP',
+    extensions: ['step', 'stp'],
+    signature: /^\s*ISO-10303-21(?!.*FILE_SCHEMA[\s(]*'IFC)/is,
+    up: 'z',
+    reads: 'Assemblies, instances, colours, opacity, unit',
+  },
+  iges: {
+    name: 'IGES',
+    extensions: ['iges', 'igs'],
+    likeness: /^.{72}S[ 0]{6}1/,
+    up: 'z',
+    reads: 'Names, colours, unit',
+  },
+  ifc: {
+    name: 'IFC',
+    extensions: ['ifc'],
+    signature: /^\s*ISO-10303-21.*FILE_SCHEMA[\s(]*'IFC/is,
+    up: 'z',
+    reads: 'Storeys, classes, instances, colours, opacity, unit',
+  },
+  fbx: {
+    name: 'FBX',
+    extensions: ['fbx'],
+    signature: /^(Kaydara FBX|\s*;\s*FBX)/,
+    likeness: /^[ \t]*FBXHeaderExtension:/m,
+    up: 'y',
+    reads: 'Hierarchy, instances, colours, opacity, textures, unit, axis',
+  },
+  collada: {
+    name: 'COLLADA',
+    extensions: ['dae'],
+    signature: /^\s*(<[?!].*)?<COLLADA[\s>]/s,
+    up: 'y',
+    reads: 'Hierarchy, instances, colours, opacity, textures, unit, axis',
+  },
+  vtk: {
+    name: 'VTK',
+    extensions: ['vtp', 'vtu', 'vts', 'vtk'],
+    signature: /^\s*(#\s*vtk\s+DataFile|(<[?!].*)?<VTKFile\s)/is,
+    up: 'y',
+    reads: 'The outer surface of grids, colours, opacity',
+  },
+  off: {
+    name: 'OFF',
+    extensions: ['off'],
+    likeness: /^(ST)?C?N?4?n?OFF(\s|\d)/im,
+    up: 'y',
+    reads: 'Colours, opacity',
+  },
+  draco: {
+    name: 'Draco',
+    extensions: ['drc'],
+    signature: /^DRACO\p{Cc}/u,
+    up: 'y',
+    reads: 'Colours, opacity',
+  },
 } satisfies Record<string, FormatInfo>;
 
 export type Format = keyof typeof LIST;
@@ -73,6 +136,6 @@ export const IMAGE_FORMATS = {
 /** All that an upload may usefully hold: models, their side files, and archives. */
 export const UPLOAD_EXTENSIONS = [
   ...MODEL_EXTENSIONS,
-  ...['bin', 'mtl', 'zip', 'gz'],
+  ...['bin', 'mtl', 'zip', 'gz', 'ifczip', 'stpz', 'kmz', 'zae'],
   ...Object.values(IMAGE_FORMATS).flat(),
 ];

@@ -66,6 +66,12 @@ export class LoadContext {
     this.check('maxUnzipped', this.unpackedBytes);
   }
 
+  /** Counts the pixels of an image that is about to be decoded or made. */
+  claimPixels(pixels: number): void {
+    this.texturePixels += pixels;
+    this.check('maxTexturePixels', this.texturePixels);
+  }
+
   /** Counts a model that has been read, since the limits bind an upload's models together. */
   settle(meshes: Mesh[]): void {
     for (const { indices } of meshes) this.settled.triangles += indices.length / 3;
@@ -97,10 +103,7 @@ export class LoadContext {
 
   private async decode(name: string, bytes: Uint8Array): Promise<Bitmap | null> {
     try {
-      return await this.options.decodeImage(bytes, (pixels) => {
-        this.texturePixels += pixels;
-        this.check('maxTexturePixels', this.texturePixels);
-      });
+      return await this.options.decodeImage(bytes, (pixels) => this.claimPixels(pixels));
     } catch (error) {
       if (error instanceof PellucidError) throw error;
       const advice = 'save it as PNG, JPEG or WebP';

@@ -1,69 +1,15 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PellucidError } from '../protocol/index.ts';
 import { sideFilesOf } from './index.ts';
-import { bytesOf, concat, cornersOf, fileOf, load, rawImage } from './testing/load.ts';
+import { SHAPES, TEXTS, TRIANGLES } from './testing/all-samples.ts';
+import { concat, cornersOf, fileOf, load, pathsOf, rawImage } from './testing/load.ts';
 import * as samples from './testing/samples.ts';
 
 const { ASCII_PLY, ASCII_STL, OBJ, TRIANGLE_CORNERS, gltf } = samples;
-const texts = [
-  ['a.obj', OBJ],
-  ['a.ply', ASCII_PLY],
-  ['a.stl', ASCII_STL],
-  ['a.gltf', JSON.stringify(gltf(), null, 1)],
-];
-const all = [
-  ...texts,
-  ['b.ply', samples.BINARY_PLY],
-  ['b.stl', samples.binaryStl({ title: 'solid' })],
-  ['b.glb', samples.glb()],
-];
 
-/** Processor time rather than the clock's, so that a busy machine changes nothing. */
-function footprint() {
-  const { user, system } = process.cpuUsage();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return { seconds: (user + system) / 1e6, megabytes: (heapUsed + arrayBuffers) / 2 ** 20 };
-}
-
-/** The caps are hundreds of times what a triangle takes: only a runaway reaches them. */
-function expectWithinCaps(before) {
-  const after = footprint();
-  expect(after.seconds - before.seconds).toBeLessThan(5);
-  expect(after.megabytes - before.megabytes).toBeLessThan(64);
-}
-
-describe.each(all)('%s', (path, content) => {
+describe.each(TRIANGLES)('%s', { timeout: 60_000 }, (path, content) => {
   test.each([path, 'upload', 'wrong.OBJ', 'wrong.stl'])('loads under the name %s', async (name) => {
     expect(cornersOf(await load({ [name]: content }))).toBe(TRIANGLE_CORNERS);
   });
-
-  test('gives a scene or a typed error however it is damaged, in bounded time and memory', async () => {
-    const original = bytesOf(content);
-    const place = fc.nat(original.length - 1);
-    const byte = fc.oneof(fc.nat(255), fc.constantFrom(...bytesOf('0123456789-. \n')));
-    // Single bytes seldom make a count huge, which is what tempts a parser to allocate.
-    const huge = fc.constantFrom(bytesOf('999999999'), [0xff, 0xff, 0xff, 0x0f], [0, 0, 0, 0x7f]);
-    const patch = fc.oneof({ arbitrary: byte.map((value) => [value]), weight: 3 }, huge);
-    const edits = fc.array(fc.tuple(place, patch), { maxLength: 3 });
-    const property = fc.asyncProperty(
-      edits,
-      fc.option(place, { freq: 2 }),
-      async (changes, end) => {
-        const bytes = original.slice(0, end ?? undefined);
-        for (const [at, values] of changes) {
-          for (const [i, value] of values.entries()) bytes[at + i] = value;
-        }
-        const before = footprint();
-        await load({ [path]: bytes }).then(
-          (scene) => expect(scene.positions.every(Number.isFinite)).toBe(true),
-          (error) => expect(error).toBeInstanceOf(PellucidError),
-        );
-        expectWithinCaps(before);
-      },
-    );
-    await fc.assert(property, { seed: 1, numRuns: 300 });
-  }, 60_000);
 });
 
 describe('limits', () => {
@@ -74,7 +20,7 @@ describe('limits', () => {
     await expect(load(files, { [name]: needed - 1 })).rejects.toMatchObject(refusal(flag));
   }
 
-  test.each(all)('on the triangles of %s', (path, content) =>
+  test.each(TRIANGLES)('on the triangles of %s', (path, content) =>
     expectLimit({ [path]: content }, 'maxTriangles', 1, '--max-triangles'),
   );
 
@@ -139,10 +85,17 @@ describe.each([
   ['tabs and blank lines', (text) => text.replaceAll(' ', '\t').replaceAll('\n', ' \n\n ')],
   ['no last line end', (text) => text.trimEnd()],
   ['a closing Ctrl-Z', (text) => `${text}\x1a`],
-])('text with %s', (_, save) => {
-  test.each(texts)('%s', async (_path, text) => {
+])('text with %s', { timeout: 60_000 }, (how, save) => {
+  test.each(TEXTS)('%s', async (_path, text) => {
     const scene = await load({ upload: save(text) });
     expect([cornersOf(scene), scene.warnings]).toEqual([TRIANGLE_CORNERS, []]);
+  });
+
+  // IGES counts columns.
+  const shapes = SHAPES.filter(([path]) => path !== 'a.igs' || !how.startsWith('tabs'));
+  test.each(shapes.filter(() => /16LE|bare CR|tabs/.test(how)))('%s', async (_path, text) => {
+    const [clean, saved] = [await load({ upload: text }), await load({ upload: save(text) })];
+    expect([cornersOf(saved), saved.warnings]).toEqual([cornersOf(clean), []]);
   });
 });
 
@@ -194,8 +147,6 @@ test('picks the model from among clutter', async () => {
 });
 
 describe('several models', () => {
-  const pathsOf = ({ parts }) => parts.map(({ ancestors, name }) => [...ancestors, name].join('/'));
-
   test('make one scene, with parts named after their files, in natural order', async () => {
     const scene = await load({
       'body/ribs/rib 10.stl': ASCII_STL,

@@ -23,3 +23,7 @@ export function quoteSome(names: string[]): string {
 export const POINTS_AND_LINES = 'points and lines are skipped: only faces are drawn';
 
 export const SHORT_FACES = 'faces with fewer than three corners are skipped';
+
+export const ANIMATIONS = 'animations are skipped: the default pose is drawn';
+
+export const UNPOSED = 'skins are skipped: meshes are drawn in the pose that they were bound in';

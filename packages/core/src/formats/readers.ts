@@ -1,13 +1,24 @@
+import { read3mf } from './3mf/3mf.ts';
+import { readIges } from './cad/iges.ts';
+import { readStep } from './cad/step.ts';
+import { readCollada } from './collada/collada.ts';
+import { colladaSideFiles } from './collada/document.ts';
+import { readDraco } from './draco/draco.ts';
+import { readFbx } from './fbx/fbx.ts';
+import { fbxSideFiles } from './fbx/survey.ts';
 import { gltfSideFiles } from './gltf/container.ts';
 import { readGltf } from './gltf/gltf.ts';
+import { readIfc } from './ifc/ifc.ts';
 import type { Format } from './list.ts';
 import type { LoadContext } from './load-context.ts';
 import { readObj } from './obj/obj.ts';
 import { objSideFiles } from './obj/statements.ts';
+import { readOff } from './off/off.ts';
 import { plySideFiles } from './ply/header.ts';
 import { readPly } from './ply/ply.ts';
 import type { Model, ModelFile } from './source.ts';
 import { readStl } from './stl/stl.ts';
+import { readVtk } from './vtk/vtk.ts';
 
 interface Reader {
   /** Imports any library that only its format needs when it is called, and not before. */
@@ -21,4 +32,13 @@ export const READERS: Record<Format, Reader> = {
   ply: { read: readPly, sideFiles: plySideFiles },
   stl: { read: readStl },
   obj: { read: readObj, sideFiles: objSideFiles },
+  '3mf': { read: read3mf },
+  step: { read: readStep },
+  iges: { read: readIges },
+  ifc: { read: readIfc },
+  fbx: { read: readFbx, sideFiles: fbxSideFiles },
+  collada: { read: readCollada, sideFiles: colladaSideFiles },
+  vtk: { read: readVtk },
+  off: { read: readOff },
+  draco: { read: readDraco },
 };

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { ZipFile } from 'yazl';
 import { expandZips } from './expand-zips.ts';
 
 const bytes = Buffer.from('v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n');
@@ -33,4 +34,20 @@ test('a gzipped copy beside a plain model is left alone', async () => {
     { path: 'old.obj.gz', bytes: packed },
   ];
   expect(await expandZips(files, 0)).toEqual(files);
+});
+
+async function zipOf(entries) {
+  const zip = new ZipFile();
+  for (const [name, content] of Object.entries(entries))
+    zip.addBuffer(content, name, { compress: false });
+  zip.end();
+  return Buffer.concat(await zip.outputStream.toArray());
+}
+
+test('a 3MF file stays whole, under any name and inside a zip', async () => {
+  const print = await zipOf({ '_rels/.rels': bytes, '3D/3dmodel.model': bytes });
+  const files = [{ path: 'upload', bytes: print }];
+  expect(await expandZips(files, 0)).toEqual(files);
+  const outer = [{ path: 'a.zip', bytes: await zipOf({ upload: print }) }];
+  expect(await expandZips(outer, 1000)).toEqual(files);
 });

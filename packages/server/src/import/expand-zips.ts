@@ -26,6 +26,12 @@ async function readEntry(zip: ZipFile, entry: Entry): Promise<ModelFile> {
   return { path, bytes };
 }
 
+/** A 3MF file is a zip archive too, which its reader wants whole. */
+function is3mf({ path }: ModelFile, names: string[]): boolean {
+  const has = (pattern: RegExp) => names.some((name) => pattern.test(name));
+  return has(/\.model$/i) && (/\.3mf$/i.test(path) || has(/^\/?_rels\/\.rels$/i));
+}
+
 /** `claim` is told each entry's size, which yauzl holds it to, before anything is inflated. */
 async function unzip(file: ModelFile, claim: (bytes: number) => void): Promise<ModelFile[]> {
   const { buffer, byteOffset, byteLength } = file.bytes;
@@ -33,9 +39,10 @@ async function unzip(file: ModelFile, claim: (bytes: number) => void): Promise<M
   const zip = await yauzl.fromBufferPromise(archive, { decodeStrings: false });
   const entries: Entry[] = [];
   for await (const entry of zip.eachEntry()) {
-    claim(entry.uncompressedSize);
     if (!pathOf(entry).endsWith('/')) entries.push(entry);
   }
+  if (is3mf(file, entries.map(pathOf))) return [file];
+  for (const entry of entries) claim(entry.uncompressedSize);
   if (entries.length === 0) throw new Error('it holds no files');
   const files: ModelFile[] = [];
   for (const entry of entries) files.push(await readEntry(zip, entry));

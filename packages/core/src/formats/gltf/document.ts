@@ -8,7 +8,7 @@ import {
 } from '@gltf-transform/core';
 import { messageOf } from '../../protocol/index.ts';
 import type { LoadContext } from '../load-context.ts';
-import { invalidModel, quote } from '../messages.ts';
+import { ANIMATIONS, invalidModel, quote } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { type Container, isDataUri, namesOfUri } from './container.ts';
 import { LIBRARY_EXTENSIONS, loadDecoders, settleExtensions } from './extensions.ts';
@@ -24,7 +24,7 @@ function resolve(file: ModelFile, uri: string, context: LoadContext): Uint8Array
 
 /** Leaves out what is not drawn, and spells out the defaults that the library gets wrong. */
 function tidy(json: GLTF.IGLTF, context: LoadContext): void {
-  if (json.animations?.length) context.warn('animations are skipped: the default pose is drawn');
+  if (json.animations?.length) context.warn(ANIMATIONS);
   json.animations = undefined;
   json.cameras = undefined;
   json.asset.version = '2.0';

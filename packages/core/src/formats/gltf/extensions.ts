@@ -12,7 +12,7 @@ import {
   KHRNodeVisibility,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
-import type { DecoderModule } from 'draco3d';
+import { loadDraco } from '../draco/decoder.ts';
 import type { LoadContext } from '../load-context.ts';
 import { invalidModel, quoteSome } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
@@ -86,10 +86,4 @@ export async function loadDecoders(json: GLTF.IGLTF): Promise<Record<string, unk
     decoders['meshopt.decoder'] = MeshoptDecoder;
   }
   return decoders;
-}
-
-/** A fresh module for each file: its heap never shrinks, and a broken file can leave it unusable. */
-export async function loadDraco(): Promise<DecoderModule> {
-  const { default: draco } = await import('draco3d');
-  return draco.createDecoderModule();
 }

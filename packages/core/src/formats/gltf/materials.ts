@@ -19,13 +19,10 @@ import {
   type Wrap,
 } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
-import { clamp01 } from '../mesh/colors.ts';
+import { clamp01, GLASS_ALPHA } from '../mesh/colors.ts';
 import { bakeUvs, type UvMatrix } from '../mesh/uvs.ts';
 import { type Mapped, withMetals } from './metals.ts';
 import type { Vertices } from './vertices.ts';
-
-/** The alpha left to fully transmissive glass, which has no refraction or reflection to show by. */
-const GLASS_ALPHA = 0.3;
 
 const ALPHA_MODES = { OPAQUE: 'opaque', MASK: 'mask', BLEND: 'blend' } as const;
 
@@ -74,10 +71,11 @@ async function loadBase(source: GltfMaterial, vertices: Vertices, context: LoadC
     };
   }
   const diffuse = { factor, map: await load(old.getDiffuseTexture(), old.getDiffuseTextureInfo()) };
-  return withMetals(diffuse, {
+  const specular = {
     factor: [...old.getSpecularFactor().map(clamp01), 1] as Rgba,
     map: await load(old.getSpecularGlossinessTexture(), old.getSpecularGlossinessTextureInfo()),
-  });
+  };
+  return withMetals(diffuse, specular, context);
 }
 
 /** The share of each channel that gets through the material's volume, at its nominal thickness. */

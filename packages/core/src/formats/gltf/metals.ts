@@ -1,5 +1,6 @@
 import { LINEAR_OF_BYTE, linearToSrgb } from '../../scene/color.ts';
 import type { Bitmap, Rgba, Texture } from '../../scene/scene.ts';
+import type { LoadContext } from '../load-context.ts';
 import { clamp01 } from '../mesh/colors.ts';
 import { combine } from '../mesh/combine-bitmaps.ts';
 import type { UvSource } from '../mesh/uvs.ts';
@@ -29,11 +30,11 @@ function metalness(diffuse: ArrayLike<number>, specular: ArrayLike<number>): num
   return darkness * clamp01((brightest(specular) - DIELECTRIC) / (0.5 - DIELECTRIC));
 }
 
-function bake(diffuse: Paint, specular: Paint, reflections: Bitmap): Bitmap {
+function bake(diffuse: Paint, specular: Paint, reflections: Bitmap, context: LoadContext): Bitmap {
   const [d, s] = [new Float64Array(3), new Float64Array(3)];
   const isPlain = diffuse.factor.slice(0, 3).every((value) => value === 1);
   const recipe = `metals ${diffuse.factor} ${specular.factor}`;
-  return combine(diffuse.map?.texture.bitmap ?? WHITE, reflections, recipe, (texel, other) => {
+  const addMetal = (texel: Uint8Array, other: Uint8Array) => {
     for (let i = 0; i < 3; i++) {
       d[i] = LINEAR_OF_BYTE[texel[i]] * diffuse.factor[i];
       s[i] = LINEAR_OF_BYTE[other[i]] * specular.factor[i];
@@ -43,15 +44,16 @@ function bake(diffuse: Paint, specular: Paint, reflections: Bitmap): Bitmap {
     for (let i = 0; i < 3; i++) {
       texel[i] = Math.round(255 * linearToSrgb(clamp01(d[i] + metal * s[i])));
     }
-  });
+  };
+  return combine(diffuse.map?.texture.bitmap ?? WHITE, reflections, recipe, addMetal, context);
 }
 
 /** The base colour of a specular-glossiness material, which keeps a metal's in `specular`. */
-export function withMetals(diffuse: Paint, specular: Paint): Paint {
+export function withMetals(diffuse: Paint, specular: Paint, context: LoadContext): Paint {
   const alpha = diffuse.factor[3];
   if (specular.map && (diffuse.map || brightest(diffuse.factor) < METAL_DIFFUSE)) {
     const map = diffuse.map ?? specular.map;
-    const bitmap = bake(diffuse, specular, specular.map.texture.bitmap);
+    const bitmap = bake(diffuse, specular, specular.map.texture.bitmap, context);
     return { factor: [1, 1, 1, alpha], map: { ...map, texture: { ...map.texture, bitmap } } };
   }
   // One specular colour under a diffuse texture is a default, and says nothing of its dark texels.

@@ -1,5 +1,15 @@
 import { srgbToLinear } from '../../scene/color.ts';
-import type { Bitmap, Texture, Wrap } from '../../scene/scene.ts';
+import {
+  type Bitmap,
+  createMaterial,
+  type Material,
+  type Rgba,
+  type Texture,
+  type Wrap,
+} from '../../scene/scene.ts';
+
+/** The alpha left to clear glass, which has no refraction or reflection to show by. */
+export const GLASS_ALPHA = 0.3;
 
 export const clamp01 = (value: number) => (value > 0 ? Math.min(value, 1) : 0);
 
@@ -16,6 +26,22 @@ export function linearise(rgba: Float32Array): Float32Array {
     rgba[i] = i % 4 === 3 ? clamp01(rgba[i]) : srgbToLinear(clamp01(rgba[i]));
   }
   return rgba;
+}
+
+/** Linear RGBA for rows of sRGB, with or without alpha. Alpha that is 0 throughout is unused. */
+export function rgbaOf(rows: ArrayLike<number>, width: number, fullScale: number): Float32Array {
+  const rgba = new Float32Array((rows.length / width) * 4).fill(1);
+  let hasAlpha = false;
+  for (let i = 3; width > 3 && i < rows.length; i += width) hasAlpha ||= rows[i] > 0;
+  for (let row = 0; row < rgba.length / 4; row++) {
+    for (let i = 0; i < (hasAlpha ? 4 : 3); i++)
+      rgba[row * 4 + i] = rows[row * width + i] / fullScale;
+  }
+  return linearise(rgba);
+}
+
+export function plainMaterial(color: Rgba): Material {
+  return createMaterial({ color, alphaMode: color[3] < 1 ? 'blend' : 'opaque' });
 }
 
 /** Whether any alpha in a run of RGBA values is below `opaque`. */

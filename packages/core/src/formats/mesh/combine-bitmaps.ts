@@ -1,4 +1,5 @@
 import type { Bitmap } from '../../scene/scene.ts';
+import type { LoadContext } from '../load-context.ts';
 
 const made = new WeakMap<Bitmap, WeakMap<Bitmap, Map<string, Bitmap>>>();
 
@@ -18,6 +19,7 @@ export function combine(
   second: Bitmap,
   recipe: string,
   change: (texel: Uint8Array, other: Uint8Array) => void,
+  context: LoadContext,
 ): Bitmap {
   const ofFirst = made.get(first) ?? new WeakMap<Bitmap, Map<string, Bitmap>>();
   const ofBoth = ofFirst.get(second) ?? new Map<string, Bitmap>();
@@ -25,6 +27,7 @@ export function combine(
   if (known) return known;
   const size = first.data.length >= second.data.length ? first : second;
   const { width, height } = size;
+  context.claimPixels(width * height);
   const data = new Uint8Array(width * height * 4);
   const [texel, other] = [new Uint8Array(4), new Uint8Array(4)];
   for (let y = 0, at = 0; y < height; y++) {

@@ -18,6 +18,10 @@ export class NumberList<T extends NumberArray> {
     this.data[this.length++] = value;
   }
 
+  at(index: number): number {
+    return this.data[index];
+  }
+
   /** Pushes `value` until there are `length` values. */
   padTo(length: number, value: number): void {
     while (this.length < length) this.push(value);

@@ -1,4 +1,6 @@
+import type { Mesh } from '../../scene/build-scene.ts';
 import { hashTable, mix, pick, weld } from './indexing.ts';
+import { NumberList } from './number-list.ts';
 
 /** Where each face's corners start, and after them where the last face's end. */
 export function startsOf(sizes: Uint32Array): Uint32Array {
@@ -45,7 +47,7 @@ export function matchFaces(corners: Uint32Array, starts: Uint32Array): Uint32Arr
 
 /** Whether the edges cancel, weighed so that they do not merely because a surface is closed. */
 function edgesCancel(positions: Float64Array, corners: Uint32Array, starts: Uint32Array): boolean {
-  const words = new Int32Array(Float32Array.from(positions, (value) => value + 0).buffer);
+  const words = new Int32Array(new Float32Array(positions).map((value) => value + 0).buffer);
   const hashAt = (at: number) => {
     const from = corners[at] * 3;
     return mix(mix(mix(1, words[from]), words[from + 1]), words[from + 2]);
@@ -74,4 +76,23 @@ export function isDoubled(positions: Float64Array, corners: Uint32Array, sizes: 
   const counts = new Uint32Array(sizes.length);
   for (const match of matchFaces(pick(weld(positions), corners), starts)) counts[match]++;
   return counts.every((count) => count % 2 === 0);
+}
+
+/** As `isDoubled`, for the triangles of some meshes together. */
+export function areDoubled(meshes: Mesh[]): boolean {
+  const [points, corners] = [new NumberList(Float64Array), new NumberList(Uint32Array)];
+  for (const { positions, indices } of meshes) {
+    for (let i = 0; i < indices.length; i++) corners.push(points.length / 3 + indices[i]);
+    for (let i = 0; i < positions.length; i++) points.push(positions[i]);
+  }
+  return isDoubled(
+    points.toArray(),
+    corners.toArray(),
+    new Uint32Array(corners.length / 3).fill(3),
+  );
+}
+
+/** For a mesh whose back is another's front, as SketchUp writes a material for each side. */
+export function oneSided(mesh: Mesh): Mesh {
+  return { ...mesh, material: { ...mesh.material, doubleSided: false } };
 }

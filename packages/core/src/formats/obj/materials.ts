@@ -31,12 +31,13 @@ function factorOf(color: Vec3 | undefined, hasMap: boolean, fullScale = 1): Vec3
 }
 
 /** The colour image with its alpha from the mask: from its alpha if it has any, else its red. */
-function withMask(color: Bitmap, mask: Bitmap): Bitmap {
+function withMask(color: Bitmap, mask: Bitmap, context: LoadContext): Bitmap {
   const channel = isSeeThrough(mask) ? 3 : 0;
   if (color === mask && channel === 3) return color;
-  return combine(color, mask, 'mask', (texel, from) => {
+  const takeAlpha = (texel: Uint8Array, from: Uint8Array) => {
     texel[3] = from[channel];
-  });
+  };
+  return combine(color, mask, 'mask', takeAlpha, context);
 }
 
 function textureOf(bitmap: Bitmap | null, map: TextureMap | undefined) {
@@ -58,7 +59,7 @@ export async function loadFinish(
       return context.sideBitmap(source.library, map.name);
     }),
   );
-  const bitmap = mask ? withMask(diffuse ?? WHITE_PIXEL, mask) : diffuse;
+  const bitmap = mask ? withMask(diffuse ?? WHITE_PIXEL, mask, context) : diffuse;
   const colorMap = diffuse ? map_kd : map_d;
   const stated = factorOf(source.kd, map_kd !== undefined, fullScaleOf(source.kd ?? []));
   const [red, green, blue] = !stated || (stated === WHITE && !diffuse) ? BARE_COLOR : stated;

@@ -4,7 +4,7 @@ import { pick } from '../mesh/indexing.ts';
 import type { NumberList } from '../mesh/number-list.ts';
 import { type Finish, meshesOf, type Run, type Surface } from '../mesh/surface.ts';
 import { triangulate } from '../mesh/triangulate.ts';
-import { isDoubled } from '../mesh/twins.ts';
+import { isDoubled, oneSided } from '../mesh/twins.ts';
 import { quoteSome } from '../messages.ts';
 import { stemOf } from '../paths.ts';
 import type { Model, ModelFile } from '../source.ts';
@@ -98,11 +98,7 @@ export async function readObj(file: ModelFile, context: LoadContext): Promise<Mo
   }
   const meshes = meshesOf(surface, runs);
   const corners = obj.positionIndices.finish(obj.scanner, 0);
-  if (finishes.size === 0 || !isDoubled(obj.positions.toArray(), corners, obj.sizes.toArray())) {
-    return { meshes };
-  }
-  // Each side has a face and a material of its own, as SketchUp writes them.
-  return {
-    meshes: meshes.map((mesh) => ({ ...mesh, material: { ...mesh.material, doubleSided: false } })),
-  };
+  const hasTwoSides =
+    finishes.size > 0 && isDoubled(obj.positions.toArray(), corners, obj.sizes.toArray());
+  return { meshes: hasTwoSides ? meshes.map(oneSided) : meshes };
 }

@@ -1,10 +1,11 @@
 import type { PellucidError } from '../../protocol/index.ts';
+import { VALUE_BYTES, type ValueType, valueAt } from '../binary-values.ts';
 import { invalidModel } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { wholeText } from '../text/decode.ts';
 import { Scanner } from '../text/scanner.ts';
-import type { Element, Header, ValueType } from './header.ts';
-import { findUniformRows, type UniformRows, VALUE_BYTES, valueAt } from './uniform-rows.ts';
+import type { Element, Header } from './header.ts';
+import { findUniformRows, type UniformRows } from './uniform-rows.ts';
 
 /** Walks the data of a PLY file, value by value. */
 export interface Cursor {

@@ -1,3 +1,4 @@
+import type { ValueType } from '../binary-values.ts';
 import { quote } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { textBytes } from '../text/decode.ts';
@@ -16,8 +17,6 @@ const TYPES = [
   ['float32', 'float'],
   ['float64', 'double'],
 ] as const;
-
-export type ValueType = (typeof TYPES)[number][0];
 
 const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'] as const;
 

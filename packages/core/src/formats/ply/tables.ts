@@ -1,10 +1,11 @@
+import type { ValueType } from '../binary-values.ts';
 import type { LoadContext } from '../load-context.ts';
 import { NumberList } from '../mesh/number-list.ts';
 import { RESTART, unrollStrips } from '../mesh/strips.ts';
 import { trianglesOfFace } from '../mesh/triangulate.ts';
 import { POINTS_AND_LINES, quote } from '../messages.ts';
 import { type Cursor, openCursor } from './cursors.ts';
-import type { Element, Header, Property, ValueType } from './header.ts';
+import type { Element, Header, Property } from './header.ts';
 import { type Field, readField, type UniformRows, type Values } from './uniform-rows.ts';
 
 export const POSITION = ['x', 'y', 'z'];

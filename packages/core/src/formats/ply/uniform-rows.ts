@@ -2,45 +2,8 @@
  * Most binary elements have rows of one length: vertices always, and faces if all are triangles or
  * all quads. Those are read a column at a time, which is several times as fast as value by value.
  */
-import type { Element, Property, ValueType } from './header.ts';
-
-export const VALUE_BYTES: Record<ValueType, number> = {
-  int8: 1,
-  uint8: 1,
-  int16: 2,
-  uint16: 2,
-  int32: 4,
-  uint32: 4,
-  float32: 4,
-  int64: 8,
-  uint64: 8,
-  float64: 8,
-};
-
-export function valueAt(view: DataView, at: number, type: ValueType, little: boolean): number {
-  switch (type) {
-    case 'float32':
-      return view.getFloat32(at, little);
-    case 'int32':
-      return view.getInt32(at, little);
-    case 'uint8':
-      return view.getUint8(at);
-    case 'uint32':
-      return view.getUint32(at, little);
-    case 'float64':
-      return view.getFloat64(at, little);
-    case 'int8':
-      return view.getInt8(at);
-    case 'int16':
-      return view.getInt16(at, little);
-    case 'uint16':
-      return view.getUint16(at, little);
-    case 'int64':
-      return Number(view.getBigInt64(at, little));
-    case 'uint64':
-      return Number(view.getBigUint64(at, little));
-  }
-}
+import { VALUE_BYTES, valueAt } from '../binary-values.ts';
+import type { Element, Property } from './header.ts';
 
 /** Where a property's values start in the first row, and how many each row has. */
 export interface Field {

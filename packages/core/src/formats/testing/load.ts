@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { flatten } from '../../scene/instances.ts';
 import { loadModel } from '../index.ts';
 
@@ -49,3 +50,12 @@ export function pack(groups, littleEndian = true) {
 
 export const concat = (...pieces) =>
   Uint8Array.from(pieces.flatMap((piece) => [...bytesOf(piece)]));
+
+/** Each part's names, as "outer/inner/part". */
+export const pathsOf = ({ parts }) =>
+  parts.map(({ ancestors, name }) => [...ancestors, name].join('/'));
+
+export const boxOf = ({ bounds }) => [...bounds.min, ...bounds.max];
+
+/** Matches numbers to two decimal places. */
+export const near = (values) => values.map((value) => expect.closeTo(value, 2));

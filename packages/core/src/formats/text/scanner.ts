@@ -32,9 +32,11 @@ export class Scanner {
   readonly file: ModelFile;
   readonly bytes: Uint8Array;
   offset = 0;
+  private readonly firstLine: number;
 
-  /** `bytes` is the file's text, as `textBytes` gives it. */
-  constructor(file: ModelFile, bytes: Uint8Array) {
+  /** `bytes` is the file's text, as `textBytes` gives it, or a piece that starts in `firstLine`. */
+  constructor(file: ModelFile, bytes: Uint8Array, firstLine = 1) {
+    this.firstLine = firstLine;
     this.file = file;
     this.bytes = bytes;
   }
@@ -173,7 +175,7 @@ export class Scanner {
 
   /** An error that names the line of `offset`. */
   error(cause: string, offset = this.offset): PellucidError {
-    let line = 1;
+    let line = this.firstLine;
     for (let at = 0; at < offset; at++) {
       const byte = this.bytes[at];
       if (byte === LF || (byte === CR && this.bytes[at + 1] !== LF)) line++;
