@@ -1,11 +1,15 @@
 import { createHash } from 'node:crypto';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { workerInfoSchema } from '@pellucid/core/protocol';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { startPeer } from '../packages/client/src/testing/peer.ts';
 import { CLI, launchCli, renderProcessOf } from './testing/cli.ts';
-import { expectProblem, upload } from './testing/http.ts';
-import { formOf, redSquareFiles, squareStl } from './testing/models.ts';
+import { expectProblem, metricOf, upload } from './testing/http.ts';
+import { SMALL, startJob } from './testing/jobs.ts';
+import { endlessFrame, formOf, redSquareFiles, squareStl } from './testing/models.ts';
 import { freePort, startRedis } from './testing/redis.ts';
 import { startTestServer } from './testing/server.ts';
 
@@ -30,6 +34,11 @@ const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const get = (server, path) => fetch(`${server.url}${path}`, { headers });
 const getJson = async (server, path) => (await get(server, path)).json();
 
+async function workersOf(server) {
+  const { items } = await getJson(server, '/v1/workers');
+  return Object.fromEntries(items.map((item) => [item.name, workerInfoSchema.parse(item)]));
+}
+
 async function startClusterServer(options = {}) {
   const server = await startTestServer({ token, redis: redis.url, ...options });
   onTestFinished(() => server.close());
@@ -40,7 +49,7 @@ async function startClusterServer(options = {}) {
 function launchWorker(server, name, ...flags) {
   const cache = join(folder, name);
   const args = ['--redis', redis.url, '--server', server.url, '--token', token, '--cache', cache];
-  return { ...launchCli(['worker', ...args, ...flags]), cache };
+  return { ...launchCli(['worker', ...args, '--name', name, ...flags]), cache };
 }
 
 const printedBy = ({ output }) => output.stdout + output.stderr;
@@ -138,7 +147,7 @@ test('a worker mends its cache, fails a damaged scene, and rides out server rest
   const { id } = await upload(server, squareStl(), { headers });
   await writeFile(join(server.data, 'scenes', id, sha256(squareStl())), squareStl('rotten'));
   const [frame] = await framesWhen('failed', server, await postJob(server, squareStl()));
-  expect(frame.error.detail).toMatch(/does not match its hash/);
+  expect(frame.error.detail).toMatch(/does not match its hash.*on worker steady/);
   expect(await readdir(worker.cache)).toHaveLength(hashes.length);
 
   await expectProblem(fetch(`${server.url}/v1/workers`), 401, /Bearer/);
@@ -148,6 +157,81 @@ test('a worker mends its cache, fails a damaged scene, and rides out server rest
 
   worker.child.kill('SIGTERM');
   expect(await worker.ended).toMatchObject({ code: 0 });
+  expect(await workersOf(server)).toEqual({});
+});
+
+test('a worker that cannot write its cache fails no frame, and the job says who is in its way', async () => {
+  const server = await startClusterServer();
+  const job = await postJob(server);
+  const stalled = async () => (await getJson(server, job.path)).stalled;
+  const metric = (series) => metricOf(server, series, headers);
+  expect(await stalled()).toMatch(/no worker is connected.*--render-jobs/);
+  expect([await metric('jobs_stalled'), await metric('redis_up')]).toEqual([1, 1]);
+  expect(await metric('job_frames_left')).toBe(12);
+  await expect.poll(() => metric('job_longest_wait_seconds')).toBeGreaterThan(0);
+  await fetch(`${server.url}${job.path}/cancel`, { method: 'POST', headers });
+
+  const flags = ['--adapter', 'llvmpipe'];
+  const broken = launchWorker(server, 'broken', ...flags);
+  await untilItSays(broken, 'is working for');
+  await rm(broken.cache, { recursive: true });
+  await writeFile(broken.cache, 'a file in the way');
+  await fetch(`${server.url}${job.path}/retry`, { method: 'POST', headers });
+  await expect.poll(stalled).toMatch(/no worker can render: broken: cannot use the cache folder/);
+
+  const healthy = launchWorker(server, 'healthy', ...flags);
+  await framesWhen('succeeded', server, job);
+  const workers = await workersOf(server);
+  expect(workers.healthy).toMatchObject({ state: 'idle', frames: { done: 12, failed: 0 } });
+  expect(workers.broken).toMatchObject({ state: 'faulty', frames: { done: 0, failed: 0 } });
+  expect(workers.broken.frames.handedBack).toBeGreaterThan(0);
+  expect(await metric('workers{state="faulty"}')).toBe(1);
+  expect(await metric('job_frames_total{state="succeeded"}')).toBe(12);
+  expect(await metric('jobs{state="succeeded"}')).toBe(1);
+
+  // It takes frames again once it can, and gives up one that is no longer wanted.
+  healthy.child.kill('SIGTERM');
+  await healthy.ended;
+  await rm(broken.cache);
+  await framesWhen('succeeded', server, await postJob(server));
+  const id = await startJob(server, { base: endlessFrame }, headers);
+  await expect.poll(async () => (await workersOf(server)).broken.frame?.job).toBe(id);
+  await fetch(`${server.url}/v1/jobs/${id}`, { method: 'DELETE', headers });
+  await framesWhen('succeeded', server, await postJob(server));
+});
+
+test('a worker waits for a server that is full, and keeps its cache within bounds', async () => {
+  const server = await startClusterServer();
+  let refusals = 0;
+  const proxy = await startPeer((request, response) => {
+    if (refusals++ % 7 === 0) return response.writeHead(429).end();
+    const { method, headers } = request;
+    const onward = httpRequest(server.url + request.url, { method, headers }, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+    );
+    request.pipe(onward.on('error', () => response.destroy()));
+  });
+  const worker = launchWorker(proxy, 'patient', '--adapter', 'llvmpipe', '--max-cache', '0.0001');
+  for (const tag of ['one', 'two']) {
+    const { id } = await upload(server, squareStl(tag), { headers });
+    const job = await startJob(
+      server,
+      { base: { ...SMALL, scene: id }, turntable: { frames: 2 } },
+      headers,
+    );
+    await framesWhen('succeeded', server, { path: `/v1/jobs/${job}` });
+    expect(await readdir(worker.cache)).toEqual([sha256(squareStl(tag))]);
+  }
+  expect(worker.child.exitCode).toBeNull();
+});
+
+test('with --render-jobs, a job needs neither a worker nor Redis', async () => {
+  const server = await startClusterServer({ renderJobs: true });
+  await redis.stop();
+  onTestFinished(() => redis.start());
+  await framesWhen('succeeded', server, await postJob(server));
+  expect(await workersOf(server)).toMatchObject({ server: { frames: { done: 12 } } });
+  expect(await metricOf(server, 'redis_up', headers)).toBe(0);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdir, mkdtemp, open, readdir, readFile, rm, utimes, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, open, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -52,10 +52,9 @@ beforeAll(async () => {
   await writeScene(ID, { 'scene.json': RECORD, [OBJ_SHA256]: OBJ, [MTL_SHA256]: MTL });
   await writeScene(FROM_THE_FUTURE, { 'scene.json': '{ "version": 2 }' });
   await writeScene(SLOW_TO_READ, { 'scene.json': RECORD, [MTL_SHA256]: MTL });
-  for (const name of ['scene-stale1', 'scene-fresh1']) {
+  for (const name of ['scene-stale1', `scene-${crypto.randomUUID()}`, 'notes']) {
     await mkdir(join(data, 'tmp', name), { recursive: true });
   }
-  await utimes(join(data, 'tmp', 'scene-stale1'), 0, 0);
   server = await start();
 });
 
@@ -79,8 +78,8 @@ test('a scene from a later version is reported and left alone', async () => {
   expect(await readdir(join(data, 'scenes', FROM_THE_FUTURE))).toEqual(['scene.json']);
 });
 
-test('what a crash left in tmp/ is swept once it is old', async () => {
-  expect(await readdir(join(data, 'tmp'))).toEqual(['scene-fresh1']);
+test('what a crash left in tmp/ is swept, and nothing else there', async () => {
+  expect(await readdir(join(data, 'tmp'))).toEqual(['notes']);
 });
 
 test('a scene that is still loading holds up no other frame', async () => {

@@ -86,7 +86,7 @@ describe('the service', () => {
   ])('GET %s is a problem', (path, status, cause) => expectProblem(get(path), status, cause));
 
   test('an overlong URL is a problem', async () => {
-    await expectProblem(get(`/v1/render?scene=${'x'.repeat(20_000)}`), 400, /overflow/i);
+    await expectProblem(get(`/v1/render?scene=${'x'.repeat(20_000)}`), 431, /URL and headers/);
   });
 });
 

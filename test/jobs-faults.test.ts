@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../packages/core/src/scene/random.ts';
 import { launchCli, scratchFolder, untilServing } from './testing/cli.ts';
-import { imageOf, postRender } from './testing/http.ts';
+import { expectProblem, imageOf, postRender, postScene, upload } from './testing/http.ts';
 import {
   allEventsOf,
   awaitJob,
@@ -18,9 +18,10 @@ import {
   upTo,
   wholeImagesIn,
 } from './testing/jobs.ts';
+import { squareStl } from './testing/models.ts';
 
 function serve(data, wrapper = []) {
-  const flags = ['--adapter', 'llvmpipe', '--port', '0', '--data', data];
+  const flags = ['--adapter', 'llvmpipe', '--port', '0', '--data', data, '--min-free', '0'];
   return untilServing(launchCli(['serve', ...flags], { wrapper }));
 }
 
@@ -100,6 +101,7 @@ test.skipIf(!mayMount)('a full file system fails frames and harms nothing', asyn
   const server = await serve(data, onSmallDisk(data));
   const disk = `/proc/${server.child.pid}/root${data}`;
   const stored = await awaitJob(server, await startJob(server, { base: SMALL }));
+  const scene = await upload(server, squareStl());
   const before = await wholeImagesIn(disk);
   const filler = join(disk, 'filler');
   await expect(writeFile(filler, Buffer.alloc(4 * 2 ** 20))).rejects.toThrow('ENOSPC');
@@ -110,6 +112,15 @@ test.skipIf(!mayMount)('a full file system fails frames and harms nothing', asyn
   const after = await wholeImagesIn(disk);
   expect(after).toEqual(expect.arrayContaining(before));
   expect(await readdir(join(disk, 'images'))).toHaveLength(after.length);
+
+  await expectProblem(postScene(server, Buffer.alloc(2 ** 21)), 507, 'disk is full');
+  const unannounced = { duplex: 'half' };
+  const stream = new Blob([Buffer.alloc(2 ** 21)]).stream();
+  await expectProblem(postScene(server, stream, unannounced), 507, 'disk is full');
+  expect(await readdir(join(disk, 'tmp'))).toEqual([]);
+  expect((await fetch(`${server.url}/v1/scenes/${scene.id}`, { method: 'DELETE' })).status).toBe(
+    204,
+  );
 
   await rm(filler);
   await postAction(server, id, 'retry');
@@ -129,4 +140,5 @@ test('an image over a file size limit fails its frame, and leaves no part behind
   const base = { scene: 'needle-tree', method: 'unsorted', format: 'jpeg', quality: 100 };
   await expectDiskFull(server, { base: { ...base, width: 800, height: 800 } }, stored);
   expect((await readdir(join(data, 'images'))).sort()).toEqual(before);
+  await expectProblem(postScene(server, Buffer.alloc(2 ** 20)), 507, /EFBIG.*disk is full/);
 });

@@ -68,7 +68,7 @@ describe.each([
     expect(server.renderProcessId()).toBe(renderer);
   });
 
-  test.skip('of a job does too, and stops when that is cancelled', async () => {
+  test('of a job does too, and stops when that is cancelled', async () => {
     const id = await startJob(server, { base: request, turntable: { frames: 4 } });
     await untilDrawing(1);
     await expectOthersServed();

@@ -6,15 +6,15 @@ import { join } from 'node:path';
 import { PellucidError, parseRenderRequest } from '@pellucid/core';
 import { RenderService } from '@pellucid/server';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { EmbeddedQueue } from '../packages/server/src/jobs/embedded-queue.ts';
 import { describeRedis, KEY_PREFIX } from '../packages/server/src/jobs/redis/connection.ts';
 import { consumeTasks } from '../packages/server/src/jobs/redis/consume-tasks.ts';
-import { MAX_DELIVERIES, openRedisQueue } from '../packages/server/src/jobs/redis/redis-queue.ts';
+import { RedisFeed } from '../packages/server/src/jobs/redis/redis-feed.ts';
+import { Workforce } from '../packages/server/src/jobs/workforce.ts';
 import { decodeOutcome, encodeOutcome } from '../packages/server/src/worker/protocol.ts';
-import { renderTask } from '../packages/server/src/worker/render-task.ts';
+import { TaskRunner } from '../packages/server/src/worker/render-task.ts';
 import { decode } from './testing/http.ts';
 import { squareStl } from './testing/models.ts';
-import { freePort, startRedis } from './testing/redis.ts';
+import { freePort, startForwarder, startRedis } from './testing/redis.ts';
 
 const log = () => {};
 
@@ -34,8 +34,9 @@ afterAll(async () => {
 });
 
 function sourceOf(id) {
-  if (id !== 'square') throw new PellucidError('not-found', `there is no scene "${id}"`);
-  const files = [{ path: 'square.stl', location: join(folder, 'square.stl') }];
+  if (id !== 'square' && id !== 'vanished')
+    throw new PellucidError('not-found', `there is no scene "${id}"`);
+  const files = [{ path: 'square.stl', location: join(folder, `${id}.stl`) }];
   return { kind: 'files', id, files };
 }
 
@@ -65,7 +66,7 @@ function hosted(queue) {
   return { queue, recorded, add, untilRecorded };
 }
 
-async function consume({ namespace }, handle, options = {}) {
+async function consume({ feed: { namespace } }, handle, options = {}) {
   const consumer = await consumeTasks({ url: redis.url, namespace, handle, log, ...options });
   onTestFinished(() => consumer.close());
   return consumer;
@@ -73,29 +74,43 @@ async function consume({ namespace }, handle, options = {}) {
 
 /** A worker's handler, which calls the queue where a real worker would call its routes. */
 function workerFor(queue) {
+  const { board, roster } = queue;
+  const identity = { id: randomUUID(), name: 'ada', adapter: 'any' };
+  const member = () => roster.see(identity);
+  member();
   const server = {
     async claim(id) {
-      const task = await queue.claim(id);
+      const task = board.claim(id, member())?.task;
       return task && { ...task, scenes: [{ id: task.request.scene }] };
     },
-    settle: (id, outcome) => queue.settle(id, decodeOutcome(encodeOutcome(outcome))),
+    settle: (id, outcome) => board.settle(id, member(), decodeOutcome(encodeOutcome(outcome))),
+    handBack: (id, verdict) => board.handBack(id, member(), verdict),
   };
-  const files = { sourceOf: async ({ id }) => sourceOf(id) };
+  const files = { sourcesOf: async (scenes) => scenes.map(({ id }) => sourceOf(id)) };
   const stopping = new AbortController().signal;
-  return (id) => renderTask(id, { server, files, renderer, stopping, log, progress: log });
+  const tasks = new TaskRunner({ server, files, renderer, stopping, log, progress: log });
+  return (id) => tasks.run(id);
 }
 
-const openRedis = async (namespace = randomUUID()) =>
-  hosted(await openRedisQueue(redis.url, namespace, log));
+const localWorker = () => ({
+  renderer,
+  scenes: { sourceOf: ({ scene }) => sourceOf(scene) },
+  obstacle: () => undefined,
+  adapter: 'any',
+});
+
+async function openRedis({ url = redis.url, local = undefined } = {}) {
+  return hosted(new Workforce({ feed: await RedisFeed.open(url, randomUUID(), log), local, log }));
+}
 
 const queues = {
-  embedded: async () =>
-    hosted(new EmbeddedQueue(renderer, { sourceOf: ({ scene }) => sourceOf(scene) }, log)),
+  embedded: async () => hosted(new Workforce({ local: localWorker(), log })),
   async redis() {
     const rig = await openRedis();
     await consume(rig.queue, workerFor(rig.queue));
     return rig;
   },
+  'redis, without workers': () => openRedis({ local: localWorker() }),
 };
 
 describe.each(Object.entries(queues))('the %s queue', (_, open) => {
@@ -119,7 +134,34 @@ describe.each(Object.entries(queues))('the %s queue', (_, open) => {
     add(taskOf(0));
     await untilRecorded([0, 1, 0]);
     expect(recorded.map(({ state }) => state)).toEqual(['failed', 'succeeded', 'succeeded']);
-    expect(recorded[0].error).toMatchObject({ status: 404, detail: 'there is no scene "absent"' });
+    expect(recorded[0].error).toMatchObject({
+      status: 404,
+      detail: expect.stringMatching(/^there is no scene "absent"/),
+    });
+  });
+
+  test('fails a frame that breaks a sound renderer, after a few tries', async () => {
+    const { queue, add, recorded, untilRecorded } = await open();
+    add(taskOf(0, 'vanished'));
+    await untilRecorded([0]);
+    expect(recorded[0].error).toMatchObject({
+      status: 500,
+      detail: expect.stringMatching('ENOENT'),
+    });
+    expect(queue.workers()).toMatchObject([
+      { state: 'idle', frames: { failed: 1, handedBack: 2 } },
+    ]);
+  });
+
+  test('waits, and says why, while its renderer can draw nothing', async () => {
+    const { queue, add, recorded } = await open();
+    const broken = vi.spyOn(renderer, 'renderForJob');
+    onTestFinished(() => broken.mockRestore());
+    broken.mockRejectedValue(new PellucidError('unavailable', 'the driver is gone'));
+    for (const index of [0, 1]) add(taskOf(index));
+    await expect.poll(() => queue.stalled).toContain('the driver is gone');
+    broken.mockRestore();
+    await expect.poll(() => recorded.map(({ state }) => state)).toEqual(['succeeded', 'succeeded']);
   });
 
   test('reports nothing of a frame that was removed', async () => {
@@ -156,13 +198,13 @@ describe('only the Redis queue', () => {
     const { queue, add } = await openRedis();
     const idle = queue.capacity;
     const task = add(taskOf(0));
-    await queue.claim(task.id);
+    queue.board.claim(task.id, queue.roster.see({ id: 'a' }));
     expect(queue.capacity).toBeGreaterThan(idle);
     queue.remove(task);
     expect(queue.capacity).toBe(idle);
   });
 
-  test('offers again a frame that a worker handed back', async () => {
+  test('offers again a frame that a worker dropped', async () => {
     const { queue, add, untilRecorded } = await openRedis();
     const handle = vi.fn(workerFor(queue)).mockRejectedValueOnce(new Error('not now'));
     await consume(queue, handle);
@@ -176,19 +218,11 @@ describe('only the Redis queue', () => {
     // A bare BullMQ worker takes the task under a short lock, and never renews it.
     const { Worker } = createRequire(new URL('../packages/server/', import.meta.url))('bullmq');
     const options = { connection: { url: redis.url }, prefix: KEY_PREFIX, lockDuration: 100 };
-    const silent = new Worker(queue.namespace, null, options);
+    const silent = new Worker(queue.feed.namespace, null, options);
     await expect.poll(async () => (await silent.getNextJob('silent'))?.id).toBe(id);
     await silent.close(true);
     await consume(queue, workerFor(queue));
     await untilRecorded([0]);
-  });
-
-  test('fails a frame that workers keep losing', async () => {
-    const { queue, add, recorded } = await openRedis();
-    const task = add(taskOf(0));
-    for (let i = 0; i < MAX_DELIVERIES; i++) expect(await queue.claim(task.id)).toBe(task);
-    expect(await queue.claim(task.id)).toBeUndefined();
-    expect(recorded[0].error.detail).toMatch(/never finished it/);
   });
 
   test('loses nothing that was added before or during an outage', async () => {
@@ -196,16 +230,35 @@ describe('only the Redis queue', () => {
     add(taskOf(0));
     await redis.stop();
     add(taskOf(1));
+    await expect.poll(() => queue.stalled).toMatch(/^cannot use Redis at/);
     await redis.start();
     await consume(queue, workerFor(queue));
+    await untilRecorded([0, 1]);
+    await expect.poll(() => queue.stalled).toBeNull();
+  });
+
+  test('follows a failover, as does its worker', async () => {
+    const [first, second] = [await startRedis(), await startRedis()];
+    const address = await startForwarder(first);
+    onTestFinished(() => Promise.all([first.stop(), second.stop()]));
+    const { queue, add, untilRecorded } = await openRedis({ url: address.url });
+    await consume(queue, workerFor(queue), { url: address.url });
+    add(taskOf(0));
+    await untilRecorded([0]);
+
+    // Open connections stay on the first, as they do when a name is pointed elsewhere.
+    address.pointAt(second);
+    first.command('REPLICAOF', '127.0.0.1', String(second.port));
+    add(taskOf(1));
     await untilRecorded([0, 1]);
   });
 
   test('closes during an outage, as does its worker', async () => {
     const { queue } = await openRedis();
     const consumer = await consume(queue, workerFor(queue));
-    await expect.poll(() => consumer.missesServer()).toBe(false);
+    expect(consumer.checkFault()).toBeUndefined();
     await redis.stop();
+    await expect.poll(() => consumer.checkFault()).toMatch(/^cannot reach Redis/);
     onTestFinished(() => redis.start());
     await expect(Promise.all([queue.close(), consumer.close()])).resolves.toHaveLength(2);
   });
@@ -217,7 +270,7 @@ describe('only the Redis queue', () => {
       [`redis://:hush@127.0.0.1:${await freePort()}`]: /ECONNREFUSED/,
     };
     for (const [url, cause] of Object.entries(causes)) {
-      const { message } = await openRedisQueue(url, 'unused', log).catch((error) => error);
+      const { message } = await RedisFeed.open(url, 'unused', log).catch((error) => error);
       expect(message).toMatch(cause);
       expect(message).not.toMatch(new RegExp(`hush|${redis.password}`));
     }

@@ -1,7 +1,8 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
+import { onTestFinished } from 'vitest';
 
 /** A loopback port that nothing listened on a moment ago. */
 export async function freePort() {
@@ -38,5 +39,27 @@ export async function startRedis() {
   const start = async () => {
     child = await launch(port, password);
   };
-  return { url: `redis://:${password}@127.0.0.1:${port}`, password, start, stop };
+  const command = (...words) =>
+    execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', String(port), ...words], {
+      env: { ...process.env, REDISCLI_AUTH: password },
+    });
+  return { url: `redis://:${password}@127.0.0.1:${port}`, port, password, start, stop, command };
+}
+
+/** One address whose new connections go to whichever Redis it points at. It ends with the test. */
+export async function startForwarder(first) {
+  let target = first;
+  const server = createServer((near) => {
+    const far = connect(target.port, '127.0.0.1');
+    near.pipe(far).pipe(near);
+    for (const end of [near, far]) end.on('error', () => {});
+    near.on('close', () => far.destroy());
+    far.on('close', () => near.destroy());
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close());
+  const pointAt = (redis) => {
+    target = redis;
+  };
+  return { url: first.url.replace(/\d+$/, server.address().port), pointAt };
 }

@@ -22,10 +22,33 @@ function parseMegabytes(text: string): number {
 }
 
 /** A setting that the user gives in MB, and whose value is in bytes. */
-function sizeSetting(flag: string, description: string, defaultBytes: number): Option {
+export function sizeSetting(flag: string, description: string, defaultBytes: number): Option {
   return setting(`${flag} <MB>`, description)
     .argParser(parseMegabytes)
     .default(defaultBytes, String(defaultBytes / MEGABYTE));
+}
+
+/** A size that has no plain default. Its value is in bytes. */
+export function optionalSizeSetting(flag: string, description: string, { orZero = false } = {}) {
+  const parse = (text: string) => (orZero && text === '0' ? 0 : parseMegabytes(text));
+  return setting(`${flag} <MB>`, description).argParser(parse);
+}
+
+/** A setting that the user gives in days, and whose value is in seconds. */
+export function daysSetting(flag: string, description: string): Option {
+  return setting(`${flag} <days>`, description).argParser((text) => {
+    if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text) * 24 * 60 * 60;
+    throw new InvalidArgumentError('Expected a positive number of days, such as 30 or 0.5.');
+  });
+}
+
+/** A flag that is off unless given. Its variable may say either. */
+export function switchSetting(flag: string, description: string): Option {
+  const parse = (text: string) => {
+    if (/^(true|false|1|0)$/i.test(text)) return /^(true|1)$/i.test(text);
+    throw new InvalidArgumentError('Expected true or false.');
+  };
+  return setting(`${flag} [true|false]`, description).preset('true').argParser(parse);
 }
 
 function parseCount(text: string): number {

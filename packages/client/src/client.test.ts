@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
+import { setTimeout as delay } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
 import { ConnectionError, PellucidClient, ProblemError } from './index.ts';
 import { startPeer } from './testing/peer.ts';
 
@@ -66,4 +67,75 @@ test('names the status of a failure that is not a problem', async () => {
 test('throws a ConnectionError when no answer comes', async () => {
   const { url } = await startPeer((request) => request.socket.destroy());
   await expect(new PellucidClient({ url }).device()).rejects.toThrow(ConnectionError);
+});
+
+test('throws a ConnectionError when the answer breaks off', async () => {
+  const { url } = await startPeer((_, response) => response.write('{', () => response.destroy()));
+  await expect(new PellucidClient({ url }).device()).rejects.toThrow(ConnectionError);
+});
+
+test("outwaits the time limits of Node's fetch", async () => {
+  const { url } = await startPeer(async (_, response) => {
+    await delay(1200);
+    response.write('{"adapter":');
+    await delay(1200);
+    response.end('"slow"}');
+  });
+  // Node's own dispatcher, with limits of a moment in place of 300 s.
+  await fetch('data:,');
+  const key = Symbol.for('undici.globalDispatcher.1');
+  const usual = globalThis[key];
+  globalThis[key] = new usual.constructor({ headersTimeout: 1, bodyTimeout: 1 });
+  onTestFinished(() => {
+    globalThis[key] = usual;
+  });
+  const plain = fetch(url).catch(({ cause }) => cause.code);
+  expect(await new PellucidClient({ url }).device()).toEqual({ adapter: 'slow' });
+  expect(await plain).toBe('UND_ERR_HEADERS_TIMEOUT');
+});
+
+const calls = {
+  device: (client, options) => client.device(options),
+  methods: (client, options) => client.methods(options),
+  effects: (client, options) => client.effects(options),
+  scenes: (client, options) => client.scenes(options),
+  scene: (client, options) => client.scene('a', options),
+  workers: (client, options) => client.workers(options),
+  upload: (client, options) => client.upload({ name: 'a', data: new Uint8Array(1) }, options),
+  deleteScene: (client, options) => client.deleteScene('a', options),
+  render: (client, options) => client.render({}, options),
+  link: (client, options) => client.link({}, options),
+  pixel: (client, options) => client.pixel({}, options),
+  depthSim: (client, options) => client.depthSim({}, options),
+  create: ({ jobs }, options) => jobs.create({}, options),
+  get: ({ jobs }, options) => jobs.get('a', options),
+  list: ({ jobs }, options) => jobs.list(options).next(),
+  frames: ({ jobs }, options) => jobs.frames('a', options).next(),
+  events: ({ jobs }, options) => jobs.events('a', options).next(),
+  cancel: ({ jobs }, options) => jobs.cancel('a', options),
+  retry: ({ jobs }, options) => jobs.retry('a', options),
+  delete: ({ jobs }, options) => jobs.delete('a', options),
+  download: ({ jobs }, options) => jobs.download('a', 'report', options),
+  image: ({ jobs }, options) => jobs.image('/v1/jobs/a', options),
+};
+
+test('every call can be aborted, which closes its connection', async () => {
+  const leaving = new AbortController();
+  const open = new Set();
+  const { url, sockets } = await startPeer(({ socket }) => {
+    open.add(socket.once('close', () => open.delete(socket)));
+  });
+  const client = new PellucidClient({ url });
+  const methods = [client, client.jobs].flatMap((object) =>
+    Object.getOwnPropertyNames(Object.getPrototypeOf(object)),
+  );
+  expect(new Set(methods)).toEqual(new Set([...Object.keys(calls), 'stream', 'constructor']));
+
+  const { signal } = leaving;
+  const answers = Object.values(calls).map((call) => call(client, { signal }).catch((why) => why));
+  client.stream({ onFrame() {}, onError() {} }, { signal });
+  await expect.poll(() => [open.size, sockets.clients.size]).toEqual([answers.length, 1]);
+  leaving.abort('enough');
+  expect(new Set(await Promise.all(answers))).toEqual(new Set(['enough']));
+  await expect.poll(() => [open.size, sockets.clients.size]).toEqual([0, 0]);
 });

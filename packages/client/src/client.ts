@@ -11,10 +11,19 @@ import type {
   RenderResponse,
   SceneInfo,
   Stats,
+  WorkerInfo,
 } from '@pellucid/core/protocol';
 import { PlatformWebSocket } from '#websocket';
 import { JobsClient } from './jobs.ts';
-import { type HttpRequest, postJson, send } from './transport.ts';
+import {
+  type Abortable,
+  type HttpRequest,
+  itemsOf,
+  postJson,
+  readJson,
+  type Send,
+  send,
+} from './transport.ts';
 import { encodeUpload, type UploadFile, type UploadOptions } from './upload.ts';
 import { type StreamHandlers, ViewStream } from './view-stream.ts';
 
@@ -38,15 +47,16 @@ export interface RenderedImage {
 
 /**
  * A Pellucid server, from a browser or from Node. A refused request throws a `ProblemError`, and
- * one that gets no answer a `ConnectionError`.
+ * one that gets no answer a `ConnectionError`. No call has a time limit, and each takes a `signal`.
  *
  * @example
  * const client = new PellucidClient({ url: 'http://127.0.0.1:8080' });
  * const { image, stats } = await client.render({ scene: 'hairball', opacity: 0.3 });
  */
 export class PellucidClient {
+  readonly #sender: Send = (path, request = {}) => this.#send(path, request);
   /** Batch jobs. */
-  readonly jobs = new JobsClient((path, request = {}) => this.#send(path, request));
+  readonly jobs = new JobsClient(this.#sender);
   readonly #api: URL;
   readonly #options: ClientOptions;
 
@@ -56,39 +66,51 @@ export class PellucidClient {
     this.#api.pathname = this.#api.pathname.replace(/\/?$/, '/v1/');
   }
 
-  device(): Promise<DeviceInfo> {
-    return this.#json('device');
+  device({ signal }: Abortable = {}): Promise<DeviceInfo> {
+    return this.#json('device', { signal });
   }
 
-  async methods(): Promise<MethodInfo[]> {
-    return (await this.#json<{ items: MethodInfo[] }>('methods')).items;
+  async methods({ signal }: Abortable = {}): Promise<MethodInfo[]> {
+    return (await this.#json<{ items: MethodInfo[] }>('methods', { signal })).items;
   }
 
-  async effects(): Promise<EffectInfo[]> {
-    return (await this.#json<{ effects: EffectInfo[] }>('methods')).effects;
+  async effects({ signal }: Abortable = {}): Promise<EffectInfo[]> {
+    return (await this.#json<{ effects: EffectInfo[] }>('methods', { signal })).effects;
   }
 
   /** The built-in scenes and the uploaded ones. */
-  async scenes(): Promise<SceneInfo[]> {
-    return (await this.#json<{ items: SceneInfo[] }>('scenes')).items;
+  async scenes(options: Abortable = {}): Promise<SceneInfo[]> {
+    const scenes: SceneInfo[] = [];
+    for await (const scene of itemsOf<SceneInfo>(this.#sender, 'scenes', options))
+      scenes.push(scene);
+    return scenes;
   }
 
-  scene(id: string): Promise<SceneInfo> {
-    return this.#json(scenePath(id));
+  scene(id: string, { signal }: Abortable = {}): Promise<SceneInfo> {
+    return this.#json(scenePath(id), { signal });
+  }
+
+  /** Those who render the frames of jobs: the server itself, its workers, or both. */
+  async workers({ signal }: Abortable = {}): Promise<WorkerInfo[]> {
+    return (await this.#json<{ items: WorkerInfo[] }>('workers', { signal })).items;
   }
 
   /** Uploads one model: a single file, a zip, or a model with its side files. */
   upload(files: UploadFile | UploadFile[], options: UploadOptions = {}): Promise<SceneInfo> {
     const { query, body } = encodeUpload([files].flat());
-    return this.#json(`scenes${query}`, { method: 'POST', body, onProgress: options.onProgress });
+    const { onProgress, signal } = options;
+    return this.#json(`scenes${query}`, { method: 'POST', body, onProgress, signal });
   }
 
-  async deleteScene(id: string): Promise<void> {
-    await this.#send(scenePath(id), { method: 'DELETE' });
+  async deleteScene(id: string, { signal }: Abortable = {}): Promise<void> {
+    await this.#send(scenePath(id), { method: 'DELETE', signal });
   }
 
-  async render(request: RenderRequest): Promise<RenderedImage> {
-    const { image, stats } = await this.#json<RenderResponse>('render', postJson(request));
+  async render(request: RenderRequest, { signal }: Abortable = {}): Promise<RenderedImage> {
+    const { image, stats } = await this.#json<RenderResponse>('render', {
+      ...postJson(request),
+      signal,
+    });
     return { image: Uint8Array.from(atob(image), (byte) => byte.charCodeAt(0)), stats };
   }
 
@@ -96,27 +118,28 @@ export class PellucidClient {
    * A URL for an `<img>`, which shows a request's image, or the `image` or `errorImage` of a job's
    * frame, without the token. It expires after `expiresIn` seconds, by default an hour.
    */
-  async link(image: RenderRequest | string, options: { expiresIn?: number } = {}): Promise<Link> {
+  async link(
+    image: RenderRequest | string,
+    { expiresIn, signal }: Abortable & { expiresIn?: number } = {},
+  ): Promise<Link> {
     const path = typeof image === 'string' ? image : renderPath(image);
-    const link = await this.#json<Link>('links', postJson({ path, expiresIn: options.expiresIn }));
+    const link = await this.#json<Link>('links', { ...postJson({ path, expiresIn }), signal });
     return { ...link, url: new URL(`..${link.url}`, this.#api).href };
   }
 
   /** The layers of one pixel of a render request's exact image, nearest first. */
-  pixel(request: PixelRequest, options: { signal?: AbortSignal } = {}): Promise<PixelResult> {
-    return this.#json('pixel', { ...postJson(request), signal: options.signal });
+  pixel(request: PixelRequest, { signal }: Abortable = {}): Promise<PixelResult> {
+    return this.#json('pixel', { ...postJson(request), signal });
   }
 
-  /** Simulates depth culling. Aborting `signal` ends the simulation on the server too. */
-  depthSim(
-    request: DepthSimRequest,
-    options: { signal?: AbortSignal } = {},
-  ): Promise<DepthSimResult> {
-    return this.#json('depth-sim', { ...postJson(request), signal: options.signal });
+  /** Simulates depth culling. */
+  depthSim(request: DepthSimRequest, { signal }: Abortable = {}): Promise<DepthSimResult> {
+    return this.#json('depth-sim', { ...postJson(request), signal });
   }
 
-  /** Opens a stream of frames; ask for the first with its `view()`. */
-  stream(handlers: StreamHandlers): ViewStream {
+  /** Opens a stream of frames; ask for the first with its `view()`. Aborting `signal` closes it. */
+  stream(handlers: StreamHandlers, { signal }: Abortable = {}): ViewStream {
+    signal?.throwIfAborted();
     const { token, WebSocket: Socket = PlatformWebSocket } = this.#options;
     if (!Socket) {
       throw new Error('There is no global WebSocket here: pass one as the option `WebSocket`.');
@@ -124,11 +147,13 @@ export class PellucidClient {
     const url = new URL('stream', this.#api).href.replace(/^http/, 'ws');
     // Browsers cannot set headers on a WebSocket, so the token travels as a subprotocol.
     const protocols = token ? ['pellucid', `bearer.${base64Url(token)}`] : [];
-    return new ViewStream(() => new Socket(url, protocols) as WebSocket, handlers);
+    const stream = new ViewStream(() => new Socket(url, protocols) as WebSocket, handlers);
+    signal?.addEventListener('abort', () => stream.close(), { once: true });
+    return stream;
   }
 
-  async #json<Answer>(path: string, request: HttpRequest = {}): Promise<Answer> {
-    return (await this.#send(path, request)).json();
+  #json<Answer>(path: string, request: HttpRequest = {}): Promise<Answer> {
+    return readJson(this.#send(path, request), request.signal);
   }
 
   #send(path: string, request: HttpRequest): Promise<Response> {

@@ -20,12 +20,13 @@ test("follows pages under a proxy's prefix", async () => {
   expect(await all(client.jobs.frames('a/b'))).toEqual([0, 1, 2]);
 });
 
-test('resumes events after a restart, from the last whole one', async () => {
+test('resumes events after a restart or a refusal, from the last whole one', async () => {
   const resumedAfter = [];
   const streams = [
     (response) => response.end('id: 1\ndata: {"state":"running"}\n\nid: 2\ndata: {"sta'),
     (response) => response.destroy(),
     (response) => response.writeHead(503).end(),
+    (response) => response.writeHead(429).end(),
     (response) => response.end(': hello\n\nid: 2\ndata: {"state":"succeeded"}\n\n'),
   ];
   const { url } = await startPeer((request, response) => {
@@ -39,7 +40,7 @@ test('resumes events after a restart, from the last whole one', async () => {
     { state: 'running', eventId: '1' },
     { state: 'succeeded', eventId: '2' },
   ]);
-  expect(resumedAfter).toEqual([undefined, '1', '1', '1']);
+  expect(resumedAfter).toEqual([undefined, '1', '1', '1', '1']);
 });
 
 test('gives up on a server that stays away', async () => {

@@ -1,17 +1,10 @@
 import type { Job, JobFrame, JobRequest } from '@pellucid/core/protocol';
 import { followJob, type JobEventOptions, type NumberedJobEvent } from './job-events.ts';
-import { postJson, type Send } from './transport.ts';
+import { type Abortable, itemsOf, postJson, readJson, type Send, withinApi } from './transport.ts';
 
 export type JobDownload = 'results.csv' | 'report' | 'archive.zip';
 
-interface Abortable {
-  signal?: AbortSignal;
-}
-
 const jobPath = (id: string) => `jobs/${encodeURIComponent(id)}`;
-
-/** The server's own paths know nothing of a prefix that a proxy adds. */
-const withinApi = (path: string) => path.replace(/^\/v1\//, '');
 
 /**
  * A server's batch jobs.
@@ -34,21 +27,21 @@ export class JobsClient {
     { idempotencyKey, signal }: Abortable & { idempotencyKey?: string } = {},
   ): Promise<Job> {
     const key = idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
-    return (await this.#send('jobs', { ...postJson(request, key), signal })).json();
+    return readJson(this.#send('jobs', { ...postJson(request, key), signal }), signal);
   }
 
-  async get(id: string): Promise<Job> {
-    return (await this.#send(jobPath(id))).json();
+  async get(id: string, { signal }: Abortable = {}): Promise<Job> {
+    return readJson(this.#send(jobPath(id), { signal }), signal);
   }
 
   /** Every job, newest first. Pages are fetched as they are needed. */
-  list(): AsyncGenerator<Job> {
-    return this.#items('jobs');
+  list(options: Abortable = {}): AsyncGenerator<Job> {
+    return itemsOf(this.#send, 'jobs', options);
   }
 
   /** Every frame in order, whatever its state. Pages are fetched as they are needed. */
-  frames(id: string): AsyncGenerator<JobFrame> {
-    return this.#items(`${jobPath(id)}/frames`);
+  frames(id: string, options: Abortable = {}): AsyncGenerator<JobFrame> {
+    return itemsOf(this.#send, `${jobPath(id)}/frames`, options);
   }
 
   /** A job's progress until it stops. A lost connection is resumed where it left off. */
@@ -56,17 +49,17 @@ export class JobsClient {
     return followJob(this.#send, jobPath(id), options);
   }
 
-  async cancel(id: string): Promise<Job> {
-    return (await this.#send(`${jobPath(id)}/cancel`, { method: 'POST' })).json();
+  async cancel(id: string, { signal }: Abortable = {}): Promise<Job> {
+    return readJson(this.#send(`${jobPath(id)}/cancel`, { method: 'POST', signal }), signal);
   }
 
   /** Queues again the frames that failed or were cancelled. */
-  async retry(id: string): Promise<Job> {
-    return (await this.#send(`${jobPath(id)}/retry`, { method: 'POST' })).json();
+  async retry(id: string, { signal }: Abortable = {}): Promise<Job> {
+    return readJson(this.#send(`${jobPath(id)}/retry`, { method: 'POST', signal }), signal);
   }
 
-  async delete(id: string): Promise<void> {
-    await this.#send(jobPath(id), { method: 'DELETE' });
+  async delete(id: string, { signal }: Abortable = {}): Promise<void> {
+    await this.#send(jobPath(id), { method: 'DELETE', signal });
   }
 
   /** The answer's body is still to be read, so that a large one can be streamed. */
@@ -75,16 +68,8 @@ export class JobsClient {
   }
 
   /** Fetches a frame's `image` or `errorImage`. */
-  async image(path: string): Promise<Blob> {
+  async image(path: string, { signal }: Abortable = {}): Promise<Blob> {
     if (!path.startsWith('/v1/jobs/')) throw new Error(`${path} is not the path of a job's image.`);
-    return (await this.#send(withinApi(path), { headers: { accept: 'image/*' } })).blob();
-  }
-
-  async *#items<Item>(first: string): AsyncGenerator<Item> {
-    for (let path: string | null = first; path !== null; ) {
-      const page: { items: Item[]; next: string | null } = await (await this.#send(path)).json();
-      yield* page.items;
-      path = page.next && withinApi(page.next);
-    }
+    return (await this.#send(withinApi(path), { headers: { accept: 'image/*' }, signal })).blob();
   }
 }

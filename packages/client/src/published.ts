@@ -17,5 +17,6 @@ export type {
   RenderRequest,
   SceneInfo,
   Stats,
+  WorkerInfo,
 } from '@pellucid/core/protocol';
 export * from './index.ts';

@@ -1,10 +1,12 @@
+import type { Abortable } from './transport.ts';
+
 /** A model, or a side file under the relative path by which the model names it. */
 export interface UploadFile {
   name: string;
   data: Blob | Uint8Array<ArrayBuffer>;
 }
 
-export interface UploadOptions {
+export interface UploadOptions extends Abortable {
   /** Told the share that has been sent, from 0 to 1. Only browsers report it. */
   onProgress?: (share: number) => void;
 }

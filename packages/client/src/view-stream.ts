@@ -54,7 +54,7 @@ export class ViewStream {
     return this.#seq;
   }
 
-  /** Asks for nothing more, and does not reconnect, until `resume`. Frames under way still come. */
+  /** Asks for nothing more, and does not reconnect, until `resume`. A frame already drawn still comes. */
   pause(): void {
     if (this.#paused) return;
     this.#paused = true;

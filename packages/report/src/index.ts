@@ -7,4 +7,5 @@ export type { ReportFrame } from './job/input.ts';
 export { jobReport } from './job/report.ts';
 export { JOB_REPORT_SCRIPT } from './job/script.ts';
 export { REPORT_STYLE, reportDocument } from './page.ts';
+export { reportPolicy } from './policy.ts';
 export { type Column, formatTable } from './table.ts';

@@ -1,4 +1,5 @@
 import { type Content, Html, html } from './html.ts';
+import { reportPolicy } from './policy.ts';
 
 /** Styles whatever lies in an element of class `report`, in the reader's colour scheme. */
 export const REPORT_STYLE = `
@@ -52,11 +53,12 @@ export function figure(caption: string, content: Content): Html {
 }
 
 /** An HTML file up to its heading. `style` is trusted. */
-export function documentStart(title: string, style = ''): Html {
+export function documentStart(title: string, style = '', scriptSource?: string): Html {
   return html`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${reportPolicy(scriptSource)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>${title}</title>

@@ -1,14 +1,18 @@
 import fastifyStatic from '@fastify/static';
 import websocket from '@fastify/websocket';
-import { PellucidError, validate } from '@pellucid/core/protocol';
+import { validate } from '@pellucid/core/protocol';
 import Fastify, { type FastifyReply, type FastifyRequest, LogController } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { guardAccess } from './http/access.ts';
 import type { Api, Services } from './http/api.ts';
 import { limitConnections } from './http/connections.ts';
+import { setContentPolicy } from './http/content-policy.ts';
 import { drainOnClose } from './http/drain.ts';
+import { refuseEncodings } from './http/encodings.ts';
+import { dropIdleClients } from './http/idle-clients.ts';
 import { WebSocketOnlyUpgrade } from './http/incoming-message.ts';
+import { explainMissingRoutes } from './http/no-route.ts';
 import { shareWithOrigins } from './http/origins.ts';
 import { nameBodyLimit, refuseMalformedHttp, reportProblem, sendProblem } from './http/problems.ts';
 import { logRequests } from './http/request-log.ts';
@@ -43,7 +47,7 @@ function createFastify({ limits, log, logger }: Services): Api {
     sendProblem(reply, reportProblem(nameBodyLimit(error, request), log));
 
   const app = Fastify({
-    http: { IncomingMessage: WebSocketOnlyUpgrade },
+    http: { IncomingMessage: WebSocketOnlyUpgrade, connectionsCheckingInterval: 1000 },
     bodyLimit: limits.maxMessage,
     loggerInstance: logger,
     // logRequests writes one line for each, where Fastify would write two.
@@ -60,10 +64,7 @@ function createFastify({ limits, log, logger }: Services): Api {
   }));
   app.setSerializerCompiler(() => (body) => JSON.stringify(body));
   app.setErrorHandler(fail);
-  app.setNotFoundHandler(({ method, url }) => {
-    const [path] = url.split('?');
-    throw new PellucidError('not-found', `there is no route ${method} ${path}; see /docs`);
-  });
+  explainMissingRoutes(app);
 
   return app;
 }
@@ -91,6 +92,9 @@ export async function buildApp(services: Services, options: AppOptions): Promise
   await shareWithOrigins(app, allowOrigin);
   const closing = drainOnClose(app);
   limitConnections(app, services.limits);
+  dropIdleClients(app, services.limits);
+  refuseEncodings(app);
+  setContentPolicy(app);
   readBodiesAsJson(app);
 
   await docsRoutes(app, token !== undefined);

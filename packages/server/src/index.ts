@@ -19,4 +19,5 @@ export {
   startServer,
 } from './start-server.ts';
 export { defaultDataFolder } from './store/data-folder.ts';
+export { DEFAULT_MIN_FREE } from './store/disk-budget.ts';
 export { decodeFields, parseTextRequest } from './text-request.ts';

@@ -48,6 +48,7 @@ export const limitTable = {
   maxJobFrames: count(100_000, 'the most frames in one job'),
   maxQueue: count(512, 'the most unfinished renders; likewise uploads, and simulations'),
   maxConnections: count(2048, 'the most open connections, streams included'),
+  idleTimeout: seconds(60, 'the longest pause in sending a request, or in reading its answer'),
   maxStreams: count(256, 'the most open streams'),
   maxMessage: megabytes(1, 'the largest JSON body or stream message'),
   maxMessageRate: count(2000, 'the most messages a second on one stream'),
@@ -74,7 +75,7 @@ export function flagOf(name: LimitName): string {
   return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** Items in a page of jobs or frames, unless a client asks for another number. */
+/** Items in a page, unless a client asks for another number. */
 export const PAGE_SIZE = 100;
 export const MAX_PAGE_SIZE = 1000;
 

@@ -14,7 +14,8 @@ import type { SceneSource } from './render/messages.ts';
 import type { RenderService } from './render/render-service.ts';
 import { receiveFiles, type Upload } from './store/receive-files.ts';
 import { type SceneRecord, type StoredFile, sceneIdOf } from './store/scene-record.ts';
-import type { SceneStore } from './store/scene-store.ts';
+import { placeOf, type SceneStore } from './store/scene-store.ts';
+import type { SceneUse } from './store/scene-use.ts';
 
 const MODEL_EXTENSION = new RegExp(`\\.(${MODEL_EXTENSIONS.join('|')}|zip)$`, 'i');
 
@@ -25,9 +26,11 @@ export class SceneLibrary {
   readonly #store: SceneStore;
   readonly #renderer: RenderService;
   readonly #limits: Limits;
+  readonly #use: SceneUse | undefined;
   readonly #builtIns = new Map<string, Promise<SceneSummary>>();
 
-  constructor(store: SceneStore, renderer: RenderService, limits: Limits) {
+  constructor(store: SceneStore, renderer: RenderService, limits: Limits, use?: SceneUse) {
+    this.#use = use;
     this.#store = store;
     this.#renderer = renderer;
     this.#limits = limits;
@@ -55,10 +58,22 @@ export class SceneLibrary {
     return { id, name: builtIn.name, builtIn: true, ...(await summary) };
   }
 
-  /** The built-in scenes, then the uploads from oldest to newest. */
-  async list(): Promise<SceneInfo[]> {
-    const builtIns = await Promise.all(builtInScenes.map(({ id }) => this.describe(id)));
-    return [...builtIns, ...this.#store.list().map((entry) => describeUpload(...entry))];
+  /** The built-in scenes, then the uploads from oldest to newest; and where the next page starts. */
+  async list(limit = Infinity, from = ''): Promise<{ items: SceneInfo[]; cursor?: string }> {
+    const places = [
+      ...builtInScenes.map(({ id }, at) => ({ id, place: `0-${String(at).padStart(3, '0')}` })),
+      ...this.#store.list().map(([id, record]) => ({ id, place: `1-${placeOf(id, record)}` })),
+    ].filter(({ place }) => place >= from);
+    const items = await Promise.all(places.slice(0, limit).map(({ id }) => this.describe(id)));
+    return { items, cursor: places.at(limit)?.place };
+  }
+
+  uploadIds(): string[] {
+    return this.#store.list().map(([id]) => id);
+  }
+
+  has(id: string): boolean {
+    return this.#store.get(id) !== undefined;
   }
 
   /**
@@ -67,14 +82,16 @@ export class SceneLibrary {
    */
   add(upload: Upload, signal?: AbortSignal): Promise<SceneInfo> {
     const limits = this.#limits;
-    return this.#store.withScratchFolder(async (folder) => {
-      const files = await receiveFiles(upload, folder, limits.maxUpload);
+    return this.#store.withScratch(async (scratch) => {
+      const { folder } = scratch;
+      const files = await receiveFiles(upload, scratch, limits.maxUpload);
       const id = sceneIdOf(files);
       const source = { ...fileSource(id, files, folder), limits };
       const summary = await this.#renderer.load(source, signal);
       const name = upload.name ?? this.#store.get(id)?.name ?? nameAmong(files);
       const createdAt = new Date().toISOString();
       const record: SceneRecord = { version: 1, name, createdAt, files, summary };
+      this.#use?.note(id);
       return describeUpload(id, await this.#store.commit(id, folder, record));
     });
   }
@@ -85,13 +102,16 @@ export class SceneLibrary {
     }
     this.#record(id);
     await this.#store.delete(id);
+    this.#use?.forget(id);
     this.#renderer.forget(id);
   }
 
-  /** Where one scene is to be found. Throws `not-found`. */
+  /** Where one scene is to be found. Asking counts as using it. Throws `not-found`. */
   source(id: string): SingleSource {
     if (findBuiltIn(id)) return { kind: 'built-in', id };
-    return fileSource(id, this.#record(id).files, this.#store.folderOf(id));
+    const { files } = this.#record(id);
+    this.#use?.note(id);
+    return fileSource(id, files, this.#store.folderOf(id));
   }
 
   #record(id: string): SceneRecord {

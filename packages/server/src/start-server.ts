@@ -3,12 +3,13 @@ import { type DeviceInfo, messageOf } from '@pellucid/core/protocol';
 import { type AppOptions, buildApp } from './app.ts';
 import { rendererFingerprint } from './child-entries.ts';
 import { systemCode } from './errors.ts';
+import { type ExpiryOptions, startExpiry } from './expiry.ts';
 import { checkExposure } from './http/access.ts';
 import type { Api } from './http/api.ts';
 import { parseOrigins } from './http/origins.ts';
-import { EmbeddedQueue } from './jobs/embedded-queue.ts';
 import { Jobs } from './jobs/jobs.ts';
-import { openRedisQueue } from './jobs/redis/redis-queue.ts';
+import { RedisFeed } from './jobs/redis/redis-feed.ts';
+import { Workforce } from './jobs/workforce.ts';
 import { type Limits, resolveLimits } from './limits.ts';
 import { createLogger, type LogLevel } from './logger.ts';
 import { createQueues } from './quota.ts';
@@ -16,8 +17,10 @@ import { RenderService } from './render/render-service.ts';
 import type { RendererOptions } from './render/supervisor.ts';
 import { SceneLibrary } from './scene-library.ts';
 import { defaultDataFolder } from './store/data-folder.ts';
+import type { DiskLimits } from './store/disk-budget.ts';
 import { JobStorage } from './store/job-storage.ts';
 import { SceneStore } from './store/scene-store.ts';
+import { SceneUse } from './store/scene-use.ts';
 
 export const DEFAULT_HOST = '127.0.0.1';
 export const DEFAULT_PORT = 8080;
@@ -26,15 +29,22 @@ export const DEFAULT_PORT = 8080;
  * Sizes are in bytes. A limit that is left out has its default, but `renderTimeout`,
  * `parseTimeout` and `parseMemory` are then off.
  */
-export interface ServerOptions extends AppOptions, RendererOptions, Partial<Limits> {
+export interface ServerOptions
+  extends AppOptions,
+    RendererOptions,
+    DiskLimits,
+    ExpiryOptions,
+    Partial<Limits> {
   /** Any but a loopback address needs a `token`. */
   host?: string;
   /** 0 picks a free one. */
   port?: number;
   /** The folder that uploads and jobs are kept in. */
   data?: string;
-  /** A Redis URL. With it, workers render the frames of jobs, and the server does not. */
+  /** A Redis URL. With it, workers render the frames of jobs. */
   redis?: string;
+  /** With `redis`, whether the server renders such frames too. Without, it always does. */
+  renderJobs?: boolean;
   /** How much is written to standard error. Without it, nothing. */
   logLevel?: LogLevel;
 }
@@ -94,22 +104,30 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   };
   try {
     // This takes the folder's lock, so it comes before all else that touches the folder.
-    const storage = own(await JobStorage.open(data, log));
-    const store = await SceneStore.open(data, log);
+    const storage = own(await JobStorage.open(data, log, options));
+    const { disk } = storage;
+    const store = await SceneStore.open(data, disk, log);
+    const sceneUse = options.sceneExpiry ? await SceneUse.open(data) : undefined;
+    if (!sceneUse) await SceneUse.forgetAll(data);
     const renderer = own(await RenderService.start({ ...options, log, warmParser: true }));
-    const scenes = new SceneLibrary(store, renderer, limits);
-    const queue =
-      options.redis === undefined
-        ? new EmbeddedQueue(renderer, scenes, log)
-        : await openRedisQueue(options.redis, storage.id, log);
-    const jobs = own(new Jobs({ storage, queue, scenes, maxJobFrames: limits.maxJobFrames, log }));
+    const scenes = new SceneLibrary(store, renderer, limits, sceneUse);
+    const { supervisor } = renderer;
+    const { redis, renderJobs } = options;
+    const feed = redis === undefined ? undefined : await RedisFeed.open(redis, storage.id, log);
+    const obstacle = () => supervisor.checkObstacle();
+    const local = { renderer, scenes, obstacle, adapter: supervisor.device.adapter };
+    const workforce = new Workforce({ feed, local: feed && !renderJobs ? undefined : local, log });
+    const { maxJobFrames } = limits;
+    const jobs = own(new Jobs({ storage, queue: workforce, scenes, maxJobFrames, log }));
+    own(startExpiry(options, { jobs, scenes, sceneUse, log, tell: (line) => logger.info(line) }));
     const app = own(
       await buildApp(
         {
           renderer,
           scenes,
           jobs,
-          queue,
+          workforce,
+          disk,
           limits,
           queues: createQueues(limits),
           fingerprint,
@@ -121,7 +139,6 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     );
     const url = await listen(app, host, port);
     jobs.start();
-    const { supervisor } = renderer;
     return { url, device: supervisor.device, renderProcessId: () => supervisor.processId, close };
   } catch (error) {
     await close();

@@ -1,15 +1,24 @@
 import {
   DEFAULT_HOST,
+  DEFAULT_MIN_FREE,
   DEFAULT_PORT,
   defaultDataFolder,
   describeDevice,
   limitHeapGrowth,
   limitNames,
+  MEGABYTE,
   type ServerOptions,
   startServer,
 } from '@pellucid/server';
 import { Command, InvalidArgumentError } from 'commander';
-import { limitSetting, serviceSettings, setting } from '../options.ts';
+import {
+  daysSetting,
+  limitSetting,
+  optionalSizeSetting,
+  serviceSettings,
+  setting,
+  switchSetting,
+} from '../options.ts';
 import { onStopSignal } from '../stop-signal.ts';
 
 function parsePort(text: string): number {
@@ -51,8 +60,17 @@ export function serveCommand(): Command {
       collectOrigins,
     ),
     setting('--redis <url>', "leave jobs' frames to `pellucid worker`s on this Redis"),
+    switchSetting('--render-jobs', "with --redis, render jobs' frames here too"),
     ...serviceSettings(),
     ...limitNames.map(limitSetting),
+    optionalSizeSetting(
+      '--min-free',
+      `the disk space to leave free (default: ${DEFAULT_MIN_FREE / MEGABYTE}, or a twentieth of a small disk)`,
+      { orZero: true },
+    ),
+    optionalSizeSetting('--max-data', 'the most that scenes and jobs may take on disk'),
+    daysSetting('--job-expiry', 'delete a job this long after it has stopped'),
+    daysSetting('--scene-expiry', 'delete an upload this long after its last use'),
   ];
   const command = new Command('serve').description('serve the API and the viewer').action(serve);
   for (const option of options) command.addOption(option);

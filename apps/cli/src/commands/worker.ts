@@ -1,7 +1,12 @@
 import { createLogger, describeDevice, type LogLevel, limitHeapGrowth } from '@pellucid/server';
-import { defaultCacheFolder, runWorker, type WorkerOptions } from '@pellucid/server/worker';
-import { Command } from 'commander';
-import { limitSetting, serviceSettings, setting } from '../options.ts';
+import {
+  DEFAULT_MAX_CACHE,
+  defaultCacheFolder,
+  runWorker,
+  type WorkerOptions,
+} from '@pellucid/server/worker';
+import { Command, InvalidArgumentError } from 'commander';
+import { limitSetting, serviceSettings, setting, sizeSetting } from '../options.ts';
 import { onStopSignal } from '../stop-signal.ts';
 
 async function work(options: WorkerOptions & { logLevel: LogLevel }): Promise<void> {
@@ -9,11 +14,12 @@ async function work(options: WorkerOptions & { logLevel: LogLevel }): Promise<vo
   const logger = createLogger(options);
   const log = (message: string) => logger.warn(message);
   const stop = new AbortController();
-  const onReady: WorkerOptions['onReady'] = ({ device, server, redis }) => {
+  const onReady: WorkerOptions['onReady'] = ({ name, device, server, redis }) => {
     onStopSignal(() => stop.abort());
     console.log(
       [
         `Pellucid is working for ${server}`,
+        `  Name      ${name}`,
         `  Redis     ${redis}`,
         `  Adapter   ${describeDevice(device)}`,
         `  Cache     ${options.cache}`,
@@ -23,13 +29,24 @@ async function work(options: WorkerOptions & { logLevel: LogLevel }): Promise<vo
   await runWorker({ ...options, onReady, log, progress: console.log }, stop.signal);
 }
 
+function parseName(text: string): string {
+  if (text.length > 0 && text.length <= 200) return text;
+  throw new InvalidArgumentError('Expected 1 to 200 characters.');
+}
+
 export function workerCommand(): Command {
   const options = [
     setting('--redis <url>', 'the Redis that the server uses').makeOptionMandatory(),
     setting('--server <url>', 'the server to render for').makeOptionMandatory(),
     setting('--token <secret>', "the server's bearer token"),
     setting('--cache <folder>', "where scenes' files are kept").default(defaultCacheFolder()),
+    sizeSetting('--max-cache', 'the most that those files may take', DEFAULT_MAX_CACHE),
+    setting(
+      '--name <name>',
+      "what the server calls it (default: the machine's name and the process id)",
+    ).argParser(parseName),
     ...serviceSettings(),
+    limitSetting('parseTimeout'),
     limitSetting('renderTimeout'),
     limitSetting('sceneCache'),
   ];

@@ -10,3 +10,4 @@ export * from './resources.ts';
 export * from './stats.ts';
 export * from './stream.ts';
 export * from './validate.ts';
+export * from './workers.ts';

@@ -45,7 +45,10 @@ export const jobSchema = z.object({
   frames: frameCountsSchema,
   createdAt: z.iso.datetime(),
   finishedAt: z.iso.datetime().nullable(),
-  stalled: z.string().nullable().describe('Why progress cannot be saved just now, if it cannot.'),
+  stalled: z
+    .string()
+    .nullable()
+    .describe('Why an unfinished job cannot go on just now, if it cannot.'),
 });
 
 export const jobFrameSchema = z.object({
@@ -66,7 +69,10 @@ export const jobEventSchema = jobSchema.pick({ id: true, state: true, frames: tr
   frame: jobFrameSchema.pick({ index: true, state: true, error: true }).optional(),
 });
 
-const nextSchema = z.string().nullable().describe("The next page's URL path; null on the last.");
+export const nextSchema = z
+  .string()
+  .nullable()
+  .describe("The next page's URL path; null on the last.");
 
 export const jobPageSchema = z.object({ items: z.array(jobSchema), next: nextSchema });
 export const framePageSchema = z.object({ items: z.array(jobFrameSchema), next: nextSchema });

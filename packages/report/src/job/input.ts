@@ -17,6 +17,8 @@ export interface ReportFrame {
 
 export interface ReportInput<Frame extends ReportFrame> {
   title: string;
+  /** How a content security policy names `JOB_REPORT_SCRIPT`: by its hash. */
+  scriptSource: string;
   state: string;
   /** What all frames share, in words. */
   setting: string;

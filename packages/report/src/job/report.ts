@@ -88,7 +88,7 @@ async function* sections<Frame extends ReportFrame>(
   input: ReportInput<Frame>,
   limits: ReportLimits,
 ): AsyncGenerator<Content> {
-  yield documentStart(input.title, JOB_REPORT_STYLE);
+  yield documentStart(input.title, JOB_REPORT_STYLE, input.scriptSource);
   const survey = await surveyFrames(input, limits);
   yield overview(input.state, input.setting, survey);
   if (survey.rendered > 0) {

@@ -7,13 +7,14 @@ import type {
   RawRequestDefaultExpression,
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
-import type { FrameQueue } from '../jobs/frame-queue.ts';
 import type { Jobs } from '../jobs/jobs.ts';
+import type { Workforce } from '../jobs/workforce.ts';
 import type { Limits } from '../limits.ts';
 import type { Log } from '../logger.ts';
 import type { Queues } from '../quota.ts';
 import type { RenderService } from '../render/render-service.ts';
 import type { SceneLibrary } from '../scene-library.ts';
+import type { DiskBudget } from '../store/disk-budget.ts';
 
 /** A Fastify instance whose routes take their types from zod schemas. */
 export type Api = FastifyInstance<
@@ -29,8 +30,9 @@ export interface Services {
   renderer: RenderService;
   scenes: SceneLibrary;
   jobs: Jobs;
-  /** The one that `jobs` dispatches to. */
-  queue: FrameQueue;
+  /** Those whom `jobs` dispatches to. */
+  workforce: Workforce;
+  disk: DiskBudget;
   limits: Limits;
   /** Bound the requests that are unfinished. */
   queues: Queues;

@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { PellucidError, type Problem, type ProblemCode } from '@pellucid/core/protocol';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -39,9 +39,28 @@ export function sendProblem(reply: FastifyReply, problem: Problem): FastifyReply
   return reply.code(problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem));
 }
 
-/** Answers bytes that Node could not read as HTTP, such as an overlong URL. */
+function explainMalformed(error: Error): PellucidError {
+  switch (systemCode(error)) {
+    case 'HPE_HEADER_OVERFLOW':
+      return new PellucidError(
+        'headers-too-large',
+        `the URL and headers may have ${maxHeaderSize} bytes together; send a long request as a POST's body, or raise --max-http-header-size in NODE_OPTIONS`,
+      );
+    case 'ERR_HTTP_REQUEST_TIMEOUT':
+      return new PellucidError('timeout', `the headers took longer than ${flagOf('idleTimeout')}`);
+    default:
+      return new PellucidError('invalid-request', `bad HTTP: ${error.message}`);
+  }
+}
+
+/** Answers bytes that Node could not read as HTTP. */
 export function refuseMalformedHttp(error: Error, socket: Duplex): void {
-  const problem = new PellucidError('invalid-request', `bad HTTP: ${error.message}`).toProblem();
+  refuseOnSocket(socket, explainMalformed(error));
+}
+
+/** Answers without a route's help, and closes the connection. */
+export function refuseOnSocket(socket: Duplex, error: PellucidError): void {
+  const problem = error.toProblem();
   const body = JSON.stringify(problem);
   const head = [
     `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status]}`,

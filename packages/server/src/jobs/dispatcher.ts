@@ -130,12 +130,19 @@ export class Dispatcher {
   }
 
   #fill(): void {
-    while (this.#lanes.size > 0 && this.#window.size < this.#queue.capacity) {
-      const [[job, lane]] = this.#lanes;
+    while (this.#window.size < this.#queue.capacity) {
+      const next = this.#nextLane();
+      if (!next) return;
+      const [job, lane] = next;
       lane.position = this.#storage.frames.firstOpenPosition(job, lane.position);
       if (lane.position < lane.plan.total) this.#dispatch(job, lane);
       else this.#lanes.delete(job);
     }
+  }
+
+  #nextLane(): [string, Lane] | undefined {
+    for (const entry of this.#lanes) if (!this.#queue.isHeldUp(entry[0])) return entry;
+    return undefined;
   }
 
   #dispatch(job: string, lane: Lane): void {

@@ -37,7 +37,7 @@ export interface QueueHost {
    * It never rejects: a frame whose outcome cannot be saved is removed, and added again later.
    */
   record(frame: FrameKey, outcome: FrameOutcome): Promise<void>;
-  /** To be called when `capacity` has grown. */
+  /** To be called when `capacity` has grown, or a job is no longer held up. */
   wake(): void;
 }
 
@@ -49,6 +49,10 @@ export interface QueueHost {
 export interface FrameQueue {
   /** How many tasks it wants to hold. It may change, as workers come and go. */
   readonly capacity: number;
+  /** Why no task can be rendered just now, if none can. */
+  readonly stalled: string | null;
+  /** Whether more of a job's frames would only wait behind a slow one of its own. */
+  isHeldUp(job: string): boolean;
   /** Comes first, and once. */
   start(host: QueueHost): void;
   add(task: FrameTask): void;

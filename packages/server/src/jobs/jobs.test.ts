@@ -19,6 +19,8 @@ const held = new Set<FrameTask>();
 /** A queue that only holds its tasks, for the test to answer. */
 const queue = {
   capacity: 1,
+  stalled: null,
+  isHeldUp: () => false,
   start(given) {
     host = given;
   },

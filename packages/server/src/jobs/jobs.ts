@@ -3,6 +3,7 @@ import {
   type Job,
   type JobFrame,
   JobPlan,
+  type JobState,
   PellucidError,
   type ValidJobRequest,
 } from '@pellucid/core';
@@ -25,6 +26,11 @@ export interface JobsOptions {
   log: Log;
 }
 
+export interface LocatedFrame extends JobFrame {
+  /** Where its pictures are on disk; null unless it succeeded. */
+  files: Record<ImageKind, string> | null;
+}
+
 /** Batch jobs. Every method that takes an id throws `not-found` if there is no such job. */
 export class Jobs {
   readonly #options: JobsOptions;
@@ -35,6 +41,26 @@ export class Jobs {
     this.#options = options;
     this.#storage = options.storage;
     this.#dispatcher = new Dispatcher(options.storage, options.queue, options.log);
+  }
+
+  /** Why unfinished jobs cannot go on just now, if they cannot. */
+  get stalled(): string | null {
+    return this.#dispatcher.stalled ?? this.#options.queue.stalled;
+  }
+
+  /** How many jobs there are in each state, and how many frames they have yet to render. */
+  census(): { jobs: Record<JobState, number>; framesLeft: number } {
+    return this.#storage.jobs.census();
+  }
+
+  /** The id of some job that stopped before `time`, if there is one. */
+  stoppedBefore(time: number): string | undefined {
+    return this.#storage.jobs.stoppedBefore(new Date(Math.max(time, 0)));
+  }
+
+  /** Whether an unfinished job names an upload. */
+  awaitsScene(id: string): boolean {
+    return this.#storage.jobs.unfinishedMentions(id);
   }
 
   /** Starts the queue, and resumes the jobs that were unfinished when the server last stopped. */
@@ -52,6 +78,7 @@ export class Jobs {
     if (earlier) return this.get(earlier);
 
     const plan = new JobPlan(request, maxJobFrames);
+    await this.#storage.disk.check(0, 'a new job');
     await checkJob(plan, scenes, signal);
     // A twin request may have been accepted meanwhile.
     const twin = repeatedJob(jobs, idempotency);
@@ -64,7 +91,7 @@ export class Jobs {
 
   get(id: string): Job {
     const job = this.#storage.jobs.get(id);
-    if (job) return { ...job, stalled: isFinished(job.state) ? null : this.#dispatcher.stalled };
+    if (job) return { ...job, stalled: isFinished(job.state) ? null : this.stalled };
     throw new PellucidError('not-found', `there is no job "${id}"; GET /v1/jobs lists them`);
   }
 
@@ -93,9 +120,21 @@ export class Jobs {
   }
 
   /** All of a job's frames in order. Each page is read when it is asked for. */
-  *pages(id: string): Generator<JobFrame[]> {
-    const { total } = this.get(id).frames;
-    for (let start = 0; start < total; start += PAGE_SIZE) yield this.frames(id, start);
+  *pages(id: string): Generator<LocatedFrame[]> {
+    const plan = new JobPlan(this.request(id));
+    const locate = (name: string) => this.#storage.images.locate(name).path;
+    for (let start = 0; start < plan.total; start += PAGE_SIZE) {
+      const job = this.get(id);
+      const length = Math.min(PAGE_SIZE, plan.total - start);
+      const stored = this.#storage.frames.range(id, start, start + length);
+      yield Array.from({ length }, (_, offset) => {
+        const outcome = stored.get(start + offset);
+        const { image, errorImage } = outcome ?? {};
+        const files =
+          image && errorImage ? { image: locate(image), errorImage: locate(errorImage) } : null;
+        return Object.assign(describeFrame(job, plan, start + offset, outcome), { files });
+      });
+    }
   }
 
   frame(id: string, index: number): JobFrame {

@@ -1,11 +1,12 @@
 import type { Readable } from 'node:stream';
+import { reportPolicy } from '@pellucid/report';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { resultsArchive, textStream } from '../jobs/results/archive.ts';
 import { resultsCsv } from '../jobs/results/csv.ts';
 import { disposition } from '../jobs/results/file-names.ts';
 import { type JobResults, openResults } from '../jobs/results/job-results.ts';
-import { REPORT_POLICY, resultsReport } from '../jobs/results/report.ts';
+import { REPORT_SCRIPT_SOURCE, resultsReport } from '../jobs/results/report.ts';
 
 interface Download {
   path: string;
@@ -64,8 +65,7 @@ export function jobResultRoutes(app: Api, { jobs, scenes }: Services): void {
         const results = await openResults(jobs, scenes, params.id);
         reply.type(type).headers({
           'content-disposition': disposition(shown, results.title, file),
-          'content-security-policy': REPORT_POLICY,
-          'x-content-type-options': 'nosniff',
+          'content-security-policy': reportPolicy(REPORT_SCRIPT_SOURCE),
           'cache-control': 'no-store',
         });
         // Fastify answers HEAD by reading the whole body, and dropping it.

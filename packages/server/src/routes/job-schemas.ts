@@ -7,18 +7,15 @@ import {
 } from '@pellucid/core/protocol';
 import { z } from 'zod';
 import { problemResponse } from '../http/api.ts';
-import { MAX_PAGE_SIZE, PAGE_SIZE } from '../limits.ts';
+import { pageLimit, wholeNumber } from '../http/paging.ts';
+import { PAGE_SIZE } from '../limits.ts';
 
 const tags = ['Jobs'];
 const params = z.object({ id: z.string() });
-const wholeNumber = z
-  .string()
-  .regex(/^\d{1,15}$/, 'expected a whole number')
-  .transform(Number);
 const frameParams = params.extend({ index: wholeNumber });
 
 const paging = z.strictObject({
-  limit: wholeNumber.pipe(z.int().min(1).max(MAX_PAGE_SIZE)).default(PAGE_SIZE),
+  limit: pageLimit.default(PAGE_SIZE),
   cursor: wholeNumber.optional().describe('Where the page starts, as `next` gives it.'),
 });
 

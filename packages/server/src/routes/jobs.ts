@@ -4,17 +4,12 @@ import { isFinished, PellucidError } from '@pellucid/core/protocol';
 import type { Api, Services } from '../http/api.ts';
 import { hasTag } from '../http/entity-tag.ts';
 import { type ServerSentEvent, sendEvents } from '../http/event-stream.ts';
+import { nextPage } from '../http/paging.ts';
 import { reportProblem } from '../http/problems.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import { type ImageKind, imagePaths } from '../jobs/describe-frame.ts';
-import { PAGE_SIZE } from '../limits.ts';
 import type { NumberedEvent } from '../store/job-store.ts';
 import * as schemas from './job-schemas.ts';
-
-function nextPage(path: string, limit: number, cursor?: number): string | null {
-  if (cursor === undefined) return null;
-  return `${path}?cursor=${cursor}${limit === PAGE_SIZE ? '' : `&limit=${limit}`}`;
-}
 
 async function* named(batches: AsyncIterable<NumberedEvent[]>): AsyncIterable<ServerSentEvent[]> {
   for await (const batch of batches) {

@@ -1,6 +1,7 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Api, Services } from '../http/api.ts';
 import type { RenderService } from '../render/render-service.ts';
+import { observeState } from './state-metrics.ts';
 
 const SECONDS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 10, 30, 120, 600];
 
@@ -56,54 +57,12 @@ function observeFrames(renderer: RenderService, registers: Registry[]): void {
   });
 }
 
-function observeState(app: Api, renderer: RenderService, registers: Registry[]): void {
-  const { supervisor } = renderer;
-  const gauge = (name: string, help: string, read: () => number) =>
-    new Gauge({
-      name,
-      help,
-      registers,
-      collect() {
-        this.set(read());
-      },
-    });
-  gauge('pellucid_ready', '1 if a frame could start now', () =>
-    Number(supervisor.checkObstacle() === undefined),
-  );
-  gauge(
-    'pellucid_queue_length',
-    'Frames that are not being drawn yet, or are paused',
-    () => renderer.waits.length,
-  );
-  gauge('pellucid_longest_wait_seconds', 'How long the first of those has waited', () =>
-    renderer.waits.reduce((longest, ms) => Math.max(longest, ms / 1000), 0),
-  );
-  gauge('pellucid_frames_under_way', 'Frames being drawn or encoded', () => renderer.underWay);
-  gauge('pellucid_parsers', 'Models being read', () => renderer.parsers.busy);
-  gauge('pellucid_streams', 'Open streams', () => app.websocketServer.clients.size);
-  gauge('pellucid_server_memory_bytes', 'Resident memory of the server', process.memoryUsage.rss);
-  gauge(
-    'pellucid_render_process_memory_bytes',
-    'Resident memory of the render process when it last answered',
-    () => supervisor.residentBytes,
-  );
-  new Counter({
-    name: 'pellucid_render_process_restarts_total',
-    help: 'Render processes that crashed, lost their device or ran out of time',
-    registers,
-    collect() {
-      this.reset();
-      this.inc(supervisor.restarts);
-    },
-  });
-}
-
 /** Starts measuring. It sees the routes that are added after this call. */
-export function observeService(app: Api, { renderer }: Services): Registry {
+export function observeService(app: Api, services: Services): Registry {
   const registry = new Registry();
   observeRequests(app, [registry]);
-  observeFrames(renderer, [registry]);
-  observeState(app, renderer, [registry]);
+  observeFrames(services.renderer, [registry]);
+  observeState(app, services, [registry]);
   return registry;
 }
 

@@ -1,10 +1,13 @@
 import multipart from '@fastify/multipart';
+
 import { FORMAT_NAMES } from '@pellucid/core/format-list';
-import { sceneInfoSchema } from '@pellucid/core/protocol';
+import { nextSchema, sceneInfoSchema } from '@pellucid/core/protocol';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
+import { nextPage, pageLimit } from '../http/paging.ts';
 import { discardBody, readUpload } from '../http/read-upload.ts';
 import { whileConnected } from '../http/while-connected.ts';
+import { PAGE_SIZE } from '../limits.ts';
 
 const tags = ['Scenes'];
 const params = z.object({ id: z.string() });
@@ -37,7 +40,19 @@ export const uploadBody = {
 const listScenes = {
   summary: 'List the built-in scenes and the uploads',
   tags,
-  response: { 200: z.object({ items: z.array(sceneInfoSchema) }), ...problemResponse },
+  description: 'Without `limit` or `cursor`, the one page has them all.',
+  querystring: z.object({
+    limit: pageLimit.optional(),
+    cursor: z
+      .string()
+      .regex(/^[01]-[\w-]+$/, 'expected the cursor that `next` gives')
+      .optional()
+      .describe('Where the page starts, as `next` gives it.'),
+  }),
+  response: {
+    200: z.object({ items: z.array(sceneInfoSchema), next: nextSchema }),
+    ...problemResponse,
+  },
 };
 
 const getScene = {
@@ -67,7 +82,11 @@ export async function sceneRoutes(app: Api, { scenes, queues }: Services): Promi
     return reply.code(201).header('location', `/v1/scenes/${scene.id}`).send(scene);
   });
 
-  app.get('/v1/scenes', { schema: listScenes }, async () => ({ items: await scenes.list() }));
+  app.get('/v1/scenes', { schema: listScenes }, async ({ query }) => {
+    const { limit = query.cursor === undefined ? Infinity : PAGE_SIZE } = query;
+    const { items, cursor } = await scenes.list(limit, query.cursor);
+    return { items, next: nextPage('/v1/scenes', limit, cursor) };
+  });
 
   app.get('/v1/scenes/:id', { schema: getScene }, ({ params }) => scenes.describe(params.id));
 

@@ -1,25 +1,35 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import { operandScenes, PellucidError } from '@pellucid/core';
+import { operandScenes, PellucidError, workerInfoSchema } from '@pellucid/core';
 import { z } from 'zod';
 import { toPellucidError } from '../errors.ts';
-import type { Api, Services } from '../http/api.ts';
+import { type Api, problemResponse, type Services } from '../http/api.ts';
 import type { SingleSource } from '../import/source.ts';
-import { RedisQueue } from '../jobs/redis/redis-queue.ts';
+import type { Member } from '../jobs/roster.ts';
 import { MEGABYTE } from '../limits.ts';
 import {
   type Assignment,
   type Cluster,
   decodeOutcome,
+  handBackSchema,
+  identitySchema,
   type RemoteScene,
+  reportSchema,
   WORKER_ROUTES,
 } from '../worker/protocol.ts';
 
 /** Room for an image and a heatmap of the largest size, neither of which compresses. */
 const MAX_OUTCOME_BYTES = 600 * MEGABYTE;
 
-// These routes are between Pellucid's own processes, so OpenAPI leaves them out.
-const taskSchema = { hide: true, params: z.object({ id: z.string() }) };
+const listWorkers = {
+  summary: 'List those who render the frames of jobs',
+  tags: ['Jobs'],
+  response: { 200: z.object({ items: z.array(workerInfoSchema) }), ...problemResponse },
+};
+
+// The other routes are between Pellucid's own processes, so OpenAPI leaves them out.
+const workerSchema = { hide: true, querystring: identitySchema };
+const taskSchema = { ...workerSchema, params: z.object({ id: z.string() }) };
 const fileSchema = { hide: true, params: z.object({ id: z.string(), sha256: z.string() }) };
 
 /** The scene store names each file by its hash. */
@@ -29,15 +39,15 @@ function describeScene(source: SingleSource): RemoteScene {
   return { id: source.id, files };
 }
 
-async function assign(queue: RedisQueue, id: string, { scenes }: Services) {
-  const task = await queue.claim(id);
-  if (!task) return undefined;
-  const { job, index, request } = task;
+async function assign(id: string, worker: Member, { scenes, workforce: { board } }: Services) {
+  const claimed = board.claim(id, worker);
+  if (!claimed) return undefined;
+  const { job, index, request } = claimed.task;
   try {
     const sources = [request.scene, ...operandScenes(request)].map((name) => scenes.source(name));
     return { job, index, request, scenes: sources.map(describeScene) } satisfies Assignment;
   } catch (error) {
-    await queue.settle(id, { state: 'failed', error: toPellucidError(error).toProblem() });
+    await board.settle(id, worker, { state: 'failed', error: toPellucidError(error).toProblem() });
     return undefined;
   }
 }
@@ -49,26 +59,33 @@ function locateFile(source: SingleSource, sha256: string): string {
   throw new PellucidError('not-found', `scene "${source.id}" has no file ${sha256}`);
 }
 
-/** Workers are refused unless the jobs' queue is on Redis. */
-export function workerRoutes(app: Api, services: Services): void {
-  const { queue, scenes, fingerprint } = services;
-  if (!(queue instanceof RedisQueue)) {
-    app.get(WORKER_ROUTES, { schema: { hide: true } }, () => {
-      throw new PellucidError('conflict', 'this server takes no workers; start it with --redis');
-    });
-    return;
-  }
-
-  const cluster: Cluster = { protocol: 1, namespace: queue.namespace, fingerprint };
-  app.get(WORKER_ROUTES, { schema: { hide: true } }, async () => cluster);
-
-  app.get(`${WORKER_ROUTES}/scenes/:id/:sha256`, { schema: fileSchema }, ({ params }, reply) => {
-    const location = locateFile(scenes.source(params.id), params.sha256);
-    return reply.type('application/octet-stream').send(createReadStream(location));
+function memberRoutes(app: Api, { workforce: { roster, board } }: Services, cluster: Cluster) {
+  const schema = { ...workerSchema, body: reportSchema };
+  app.post(`${WORKER_ROUTES}/report`, { schema }, async ({ query, body: { task, fault } }) => {
+    const worker = roster.see(query);
+    roster.setFault(worker, fault ?? null);
+    const wanted = task !== undefined && board.renew(task, worker);
+    return { ...cluster, wanted };
   });
 
-  app.post(`${WORKER_ROUTES}/tasks/:id/claim`, { schema: taskSchema }, async (request, reply) => {
-    return (await assign(queue, request.params.id, services)) ?? reply.code(204).send();
+  app.post(`${WORKER_ROUTES}/leave`, { schema: workerSchema }, async ({ query }, reply) => {
+    roster.leave(query.id);
+    return reply.code(204).send();
+  });
+}
+
+function taskRoutes(app: Api, services: Services): void {
+  const { roster, board } = services.workforce;
+  const task = `${WORKER_ROUTES}/tasks/:id`;
+
+  app.post(`${task}/claim`, { schema: taskSchema }, async ({ params, query }, reply) => {
+    return (await assign(params.id, roster.see(query), services)) ?? reply.code(204).send();
+  });
+
+  const schema = { ...taskSchema, body: handBackSchema };
+  app.post(`${task}/hand-back`, { schema }, async ({ params, query, body }, reply) => {
+    await board.handBack(params.id, roster.see(query), body);
+    return reply.code(204).send();
   });
 
   void app.register(async (scope: Api) => {
@@ -77,9 +94,40 @@ export function workerRoutes(app: Api, services: Services): void {
       done(null, body),
     );
     const options = { schema: taskSchema, bodyLimit: MAX_OUTCOME_BYTES };
-    scope.put(`${WORKER_ROUTES}/tasks/:id/outcome`, options, async ({ params, body }, reply) => {
-      await queue.settle(params.id, decodeOutcome(Buffer.isBuffer(body) ? body : Buffer.alloc(0)));
+    scope.put(`${task}/outcome`, options, async ({ params, query, body }, reply) => {
+      const outcome = decodeOutcome(Buffer.isBuffer(body) ? body : Buffer.alloc(0));
+      await board.settle(params.id, roster.see(query), outcome);
       return reply.code(204).send();
     });
   });
+}
+
+/** Workers are refused unless the server has a Redis. */
+export function workerRoutes(app: Api, services: Services): void {
+  const { workforce, scenes, fingerprint } = services;
+  const { feed } = workforce;
+  const cluster: Cluster | undefined = feed && {
+    protocol: 1,
+    namespace: feed.namespace,
+    fingerprint,
+  };
+
+  // A worker of release 0.1.0 looks for the cluster's fields here.
+  app.get(WORKER_ROUTES, { schema: listWorkers }, async () => ({
+    items: workforce.workers(),
+    ...cluster,
+  }));
+
+  app.get(`${WORKER_ROUTES}/cluster`, { schema: { hide: true } }, async () => {
+    if (cluster) return cluster;
+    throw new PellucidError('conflict', 'this server takes no workers; start it with --redis');
+  });
+  if (!cluster) return;
+
+  app.get(`${WORKER_ROUTES}/scenes/:id/:sha256`, { schema: fileSchema }, ({ params }, reply) => {
+    const location = locateFile(scenes.source(params.id), params.sha256);
+    return reply.type('application/octet-stream').send(createReadStream(location));
+  });
+  memberRoutes(app, services, cluster);
+  taskRoutes(app, services);
 }

@@ -16,7 +16,7 @@ export function explainWriteError(error: unknown, subject: string): PellucidErro
   if (error instanceof PellucidError) return error;
   const cause = `cannot save ${subject} (${messageOf(error)})`;
   if (!isDiskFull(error)) return new PellucidError('internal', cause, { cause: error });
-  const detail = `${cause}: the data folder's disk is full or over a limit; free some space, or delete jobs, then retry`;
+  const detail = `${cause}: the data folder's disk is full or over a limit; free some space, or delete jobs or scenes, then retry`;
   return new PellucidError('disk-full', detail, { cause: error });
 }
 

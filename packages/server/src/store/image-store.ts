@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
-import { open, opendir, rename, rm } from 'node:fs/promises';
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { open, opendir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ImageFormat } from '@pellucid/core/protocol';
+import { type DiskBudget, onDisk } from './disk-budget.ts';
 
 const IMAGE_NAME = /^[0-9a-f]{64}\.(png|jpeg|webp)$/;
 const PARTIAL_NAME = /^[0-9a-f-]{36}\.partial$/;
@@ -39,14 +40,16 @@ async function flush(path: string, bytes?: Uint8Array): Promise<void> {
  */
 export class ImageStore {
   readonly #folder: string;
+  readonly #disk: DiskBudget;
   readonly #isUsed: (name: string) => boolean;
   /** The files of each `keep` under way, which nothing refers to yet. */
   readonly #arriving = new Set<string[]>();
 
   /** `isUsed` tells whether anything refers to an image. */
-  constructor(folder: string, isUsed: (name: string) => boolean) {
+  constructor(folder: string, disk: DiskBudget, isUsed: (name: string) => boolean) {
     mkdirSync(folder, { recursive: true });
     this.#folder = folder;
+    this.#disk = disk;
     this.#isUsed = isUsed;
   }
 
@@ -78,7 +81,11 @@ export class ImageStore {
   /** Removes a file unless it is in use. Synchronous, so that no `keep` can come in between. */
   release(name: string): void {
     const isArriving = [...this.#arriving].some((files) => files.includes(name));
-    if (!isArriving && !this.#isUsed(name)) rmSync(join(this.#folder, name), { force: true });
+    if (isArriving || this.#isUsed(name)) return;
+    const path = join(this.#folder, name);
+    const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+    rmSync(path, { force: true });
+    this.#disk.charge(-onDisk(size));
   }
 
   /** Removes what a crash left: partial files, and images that nothing refers to. */
@@ -92,10 +99,16 @@ export class ImageStore {
   async #write(bytes: Uint8Array, partialName: string, name: string): Promise<void> {
     const [partial, path] = [partialName, name].map((file) => join(this.#folder, file));
     if (existsSync(path)) return;
+    const room = onDisk(bytes.length);
+    await this.#disk.claim(room, "the frame's images");
     try {
       await flush(partial, bytes);
-      await rename(partial, path);
+      // Synchronous, so that of two frames with the same image only one pays for it.
+      const replaces = existsSync(path);
+      renameSync(partial, path);
+      if (replaces) this.#disk.charge(-room);
     } catch (error) {
+      this.#disk.charge(-room);
       await rm(partial, { force: true });
       throw error;
     }

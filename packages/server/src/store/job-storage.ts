@@ -5,6 +5,7 @@ import type { FrameOutcome, FrameSuccess } from '../jobs/frame-queue.ts';
 import type { Log } from '../logger.ts';
 import { unusableFolder } from './data-folder.ts';
 import { Database } from './database.ts';
+import { DiskBudget, type DiskLimits } from './disk-budget.ts';
 import { explainWriteError, Reserve } from './disk-space.ts';
 import { lockFolder } from './folder-lock.ts';
 import { FrameStore, type PlacedFrame } from './frame-store.ts';
@@ -19,6 +20,8 @@ export class JobStorage {
   readonly jobs: JobStore;
   readonly frames: FrameStore;
   readonly images: ImageStore;
+  /** For all of the folder, scenes too. */
+  readonly disk: DiskBudget;
   /** Settles once what a crash left behind is gone. Nothing needs to wait for it. */
   readonly swept: Promise<void>;
   readonly #db: Database;
@@ -26,25 +29,32 @@ export class JobStorage {
   readonly #unlock: () => void;
   readonly #closing = new AbortController();
 
-  static async open(data: string, log: Log = () => {}): Promise<JobStorage> {
+  static async open(
+    data: string,
+    log: Log = () => {},
+    limits: DiskLimits = {},
+  ): Promise<JobStorage> {
     const folder = resolve(data);
     let unlock: (() => void) | undefined;
     try {
       unlock = await lockFolder(folder);
-      return new JobStorage(folder, unlock, log);
+      return new JobStorage(folder, await DiskBudget.open(folder, limits), unlock, log);
     } catch (error) {
       unlock?.();
       throw unusableFolder(data, error);
     }
   }
 
-  private constructor(folder: string, unlock: () => void, log: Log) {
+  private constructor(folder: string, disk: DiskBudget, unlock: () => void, log: Log) {
+    this.disk = disk;
     this.#unlock = unlock;
     this.#reserve = new Reserve(join(folder, 'reserve'));
     this.#db = new Database(join(folder, 'jobs.db'), { makeRoom: () => this.#reserve.spend() });
     this.frames = new FrameStore(this.#db);
     this.jobs = new JobStore(this.#db, this.frames);
-    this.images = new ImageStore(join(folder, 'images'), (name) => this.frames.usesImage(name));
+    this.images = new ImageStore(join(folder, 'images'), disk, (name) =>
+      this.frames.usesImage(name),
+    );
     this.swept = this.#sweep().catch((error) => log(`cannot tidy ${folder}: ${messageOf(error)}`));
   }
 

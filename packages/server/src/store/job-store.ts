@@ -78,6 +78,30 @@ export class JobStore {
     return this.#idsIn('queued', 'running');
   }
 
+  /** Whether the request of some unfinished job holds this text. */
+  unfinishedMentions(text: string): boolean {
+    const sql = `SELECT 1 FROM jobs JOIN requests ON job = id
+      WHERE state IN ('queued', 'running') AND instr(request, ?) LIMIT 1`;
+    return this.#db.get(sql, text) !== undefined;
+  }
+
+  stoppedBefore(time: Date): string | undefined {
+    const sql = "SELECT id FROM jobs WHERE state != 'deleted' AND finished_at < ? LIMIT 1";
+    return this.#db.get<{ id: string }>(sql, time.toISOString())?.id;
+  }
+
+  census(): { jobs: Record<JobState, number>; framesLeft: number } {
+    const sql = `SELECT state, count(*) AS count, sum(total - done - failed) AS left FROM jobs
+      WHERE state != 'deleted' GROUP BY state`;
+    const jobs = { queued: 0, running: 0, succeeded: 0, failed: 0, cancelled: 0 };
+    let framesLeft = 0;
+    for (const row of this.#db.all<{ state: JobState; count: number; left: number }>(sql)) {
+      jobs[row.state] = row.count;
+      if (!isFinished(row.state)) framesLeft += row.left;
+    }
+    return { jobs, framesLeft };
+  }
+
   /** Jobs whose deletion has begun. */
   deleted(): string[] {
     return this.#idsIn('deleted');

@@ -19,18 +19,25 @@ export interface Upload {
   files: AsyncIterable<IncomingFile> | Iterable<IncomingFile>;
 }
 
+/** An empty folder for one upload. */
+export interface Scratch {
+  folder: string;
+  /** Takes room for `bytes`, or throws if there is none for those and the `coming` ones. */
+  claim(bytes: number, coming: number): Promise<void>;
+}
+
 /** Streams `content` to a file named by its SHA-256, and returns that. */
 async function saveByHash(
   content: AsyncIterable<Uint8Array>,
   folder: string,
-  count: (bytes: number) => void,
+  count: (bytes: number) => Promise<void>,
 ): Promise<string> {
   const draft = join(folder, 'arriving');
   const hash = createHash('sha256');
   const file = await open(draft, 'w');
   try {
     for await (const chunk of content) {
-      count(chunk.length);
+      await count(chunk.length);
       hash.update(chunk);
       await file.writeFile(chunk);
     }
@@ -43,19 +50,21 @@ async function saveByHash(
   return sha256;
 }
 
-/** Writes an upload's files into `folder`, and lists them in order of path. */
+/** Writes an upload's files into a scratch folder, and lists them in order of path. */
 export async function receiveFiles(
   { files, announcedBytes = 0 }: Upload,
-  folder: string,
+  { folder, claim }: Scratch,
   maxBytes: number,
 ): Promise<StoredFile[]> {
   let total = 0;
-  const count = (bytes: number) => {
+  const count = async (bytes: number) => {
     total += bytes;
-    if (Math.max(total, announcedBytes) <= maxBytes) return;
-    throw overLimit('the upload', maxBytes, flagOf('maxUpload'));
+    if (Math.max(total, announcedBytes) > maxBytes) {
+      throw overLimit('the upload', maxBytes, flagOf('maxUpload'));
+    }
+    await claim(bytes, announcedBytes - total);
   };
-  count(0);
+  await count(0);
 
   const hashes = new Map<string, string>();
   for await (const { path, content } of files) {

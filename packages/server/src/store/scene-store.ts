@@ -1,14 +1,19 @@
-import { mkdir, mkdtemp, readdir, rename, rm, stat } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { messageOf } from '@pellucid/core/protocol';
 import { systemCode } from '../errors.ts';
 import type { Log } from '../logger.ts';
 import { Scheduler } from '../scheduler.ts';
 import { unusableFolder } from './data-folder.ts';
+import { type DiskBudget, folderBytes } from './disk-budget.ts';
+import { explainWriteError, isDiskFull } from './disk-space.ts';
+import type { Scratch } from './receive-files.ts';
 import { isSceneId, readRecord, type SceneRecord, writeRecord } from './scene-record.ts';
 
-/** A scratch folder this old was left by a crash; a younger one may be another server's. */
-const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
+/** Orders the uploads, and says where a page of them starts even if that one has been deleted. */
+export const placeOf = (id: string, { createdAt }: SceneRecord) =>
+  `${createdAt.replace(/\D/g, '')}-${id}`;
 
 const removeFolder = (folder: string) => rm(folder, { recursive: true, force: true });
 
@@ -19,12 +24,13 @@ const removeFolder = (folder: string) => rm(folder, { recursive: true, force: tr
 export class SceneStore {
   readonly #scenes: string;
   readonly #scratch: string;
+  readonly #disk: DiskBudget;
   readonly #records = new Map<string, SceneRecord>();
   readonly #changes = new Scheduler();
 
-  /** A scene that cannot be read is left on disk, and reported to `log`. */
-  static async open(data: string, log?: Log): Promise<SceneStore> {
-    const store = new SceneStore(resolve(data));
+  /** The folder must be locked. A scene that cannot be read is left on disk, and reported to `log`. */
+  static async open(data: string, disk: DiskBudget, log?: Log): Promise<SceneStore> {
+    const store = new SceneStore(resolve(data), disk);
     try {
       await mkdir(store.#scenes, { recursive: true });
       await mkdir(store.#scratch, { recursive: true });
@@ -36,7 +42,8 @@ export class SceneStore {
     return store;
   }
 
-  private constructor(data: string) {
+  private constructor(data: string, disk: DiskBudget) {
+    this.#disk = disk;
     this.#scenes = join(data, 'scenes');
     this.#scratch = join(data, 'tmp');
   }
@@ -47,7 +54,7 @@ export class SceneStore {
 
   /** Ids and records, oldest first. */
   list(): [string, SceneRecord][] {
-    return [...this.#records].sort(([, a], [, b]) => a.createdAt.localeCompare(b.createdAt));
+    return [...this.#records].sort((a, b) => (placeOf(...a) < placeOf(...b) ? -1 : 1));
   }
 
   folderOf(id: string): string {
@@ -55,11 +62,21 @@ export class SceneStore {
   }
 
   /** Lends `work` an empty folder, and removes it afterwards unless it was committed. */
-  async withScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-    const folder = await mkdtemp(join(this.#scratch, 'scene-'));
+  async withScratch<T>(work: (scratch: Scratch) => Promise<T>): Promise<T> {
+    const folder = this.#scratchName();
+    let claimed = 0;
+    const claim = async (bytes: number, coming: number) => {
+      if (bytes === 0) return this.#disk.check(Math.max(coming, 0), 'the upload');
+      await this.#disk.claim(bytes, 'the upload');
+      claimed += bytes;
+    };
     try {
-      return await work(folder);
+      await mkdir(folder, { mode: 0o700 });
+      return await work({ folder, claim });
+    } catch (error) {
+      throw isDiskFull(error) ? explainWriteError(error, 'the upload') : error;
     } finally {
+      this.#disk.charge(-claimed);
       await removeFolder(folder);
     }
   }
@@ -76,6 +93,7 @@ export class SceneStore {
       if (!old) {
         await this.#discard(id); // An unreadable copy may be in the way.
         await rename(folder, this.folderOf(id));
+        this.#disk.charge(await folderBytes(this.folderOf(id)));
       }
       this.#records.set(id, kept);
       return kept;
@@ -89,20 +107,23 @@ export class SceneStore {
     });
   }
 
-  #discard(id: string): Promise<void> {
-    return this.withScratchFolder((bin) =>
-      rename(this.folderOf(id), join(bin, id)).catch((error) => {
-        if (systemCode(error) !== 'ENOENT') throw error;
-      }),
-    );
+  #scratchName(): string {
+    return join(this.#scratch, `scene-${randomUUID()}`);
+  }
+
+  /** It makes no folder, and so works on a full disk. */
+  async #discard(id: string): Promise<void> {
+    const bin = this.#scratchName();
+    await rename(this.folderOf(id), bin).catch((error) => {
+      if (systemCode(error) !== 'ENOENT') throw error;
+    });
+    this.#disk.charge(-(await folderBytes(bin)));
+    await removeFolder(bin);
   }
 
   async #sweepScratch(): Promise<void> {
     for (const name of await readdir(this.#scratch)) {
-      if (!/^scene-\w{6}$/.test(name)) continue;
-      const folder = join(this.#scratch, name);
-      const { mtimeMs } = await stat(folder);
-      if (Date.now() - mtimeMs > ABANDONED_AFTER_MS) await removeFolder(folder);
+      if (/^scene-(\w{6}|[0-9a-f-]{36})$/.test(name)) await removeFolder(join(this.#scratch, name));
     }
   }
 

@@ -19,6 +19,25 @@ export const clusterSchema = z.object({
   fingerprint: z.string(),
 });
 
+const label = z.string().min(1).max(200);
+
+/** The query of a worker's calls. One of release 0.1.0 sends none, and all those pass for one. */
+export const identitySchema = z.object({
+  id: label.default('unnamed'),
+  name: label.default('unnamed'),
+  adapter: z.string().default('unknown'),
+});
+
+/** A worker's sign of life. The answer says whether its task is still wanted. */
+export const reportSchema = z.object({ task: z.string().optional(), fault: z.string().optional() });
+export const reportAnswerSchema = clusterSchema.extend({ wanted: z.boolean() });
+
+export const handBackSchema = z.object({
+  state: z.literal('handed-back'),
+  error: problemSchema,
+  suspect: z.boolean(),
+});
+
 /** A worker names files by their hash, so it must be nothing else. */
 const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
 
@@ -38,6 +57,7 @@ export const assignmentSchema = z.object({
 });
 
 export type Cluster = z.infer<typeof clusterSchema>;
+export type Report = z.infer<typeof reportSchema>;
 export type RemoteScene = z.infer<typeof remoteSceneSchema>;
 export type Assignment = z.infer<typeof assignmentSchema>;
 

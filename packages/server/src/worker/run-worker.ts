@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { DeviceInfo } from '@pellucid/core/protocol';
@@ -10,10 +12,10 @@ import type { RendererOptions } from '../render/supervisor.ts';
 import { defaultDataFolder } from '../store/data-folder.ts';
 import { FileCache } from './file-cache.ts';
 import type { Cluster } from './protocol.ts';
-import { renderTask, type Workshop } from './render-task.ts';
+import { TaskRunner, type Workshop } from './render-task.ts';
 import { ServerLink } from './server-link.ts';
 
-const CHECK_EVERY_MS = 3000;
+const REPORT_EVERY_MS = 1000;
 
 export const defaultCacheFolder = () => join(defaultDataFolder(), 'worker-cache');
 
@@ -21,47 +23,53 @@ export interface WorkerOptions extends RendererOptions {
   redis: string;
   server: string;
   token?: string;
-  /** The folder that scenes' files are kept in. */
+  /** What the server calls it. By default, its machine's name and its process id. */
+  name?: string;
+  /** The folder that scenes' files are kept in, and the most bytes of them. */
   cache?: string;
+  maxCache?: number;
   /** Gets a line as each frame begins. */
   progress?: Log;
   /** Called once it is taking frames. The addresses have no credentials. */
-  onReady?(worker: { device: DeviceInfo; server: string; redis: string }): void;
+  onReady?(worker: { name: string; device: DeviceInfo; server: string; redis: string }): void;
 }
 
-/** Resolves when the server has come back as another: on new data, or as a new release. */
-async function watchServer(cluster: Cluster, consumer: Consumer, workshop: Workshop) {
-  const { server, stopping, log } = workshop;
-  let misses = 0;
-  const checkRedis = async () => {
-    misses = (await consumer.missesServer()) ? misses + 1 : 0;
-    // One miss may only mean that Redis has just restarted.
-    if (misses === 2) log('the server is not using this Redis; give both the same --redis');
-  };
-  for (;;) {
-    await delay(CHECK_EVERY_MS, undefined, { signal: stopping });
-    const now = await server.cluster();
-    if (now.namespace !== cluster.namespace || now.fingerprint !== cluster.fingerprint) return now;
-    // Not awaited, since Redis may go down before it answers.
-    void checkRedis();
-  }
+/** Tells the server how the worker is doing, and gives up a frame that is no longer wanted. */
+async function report(consumer: Consumer, tasks: TaskRunner, { server, renderer }: Workshop) {
+  const { current } = tasks;
+  const fault = renderer.supervisor.checkObstacle() ?? tasks.fault ?? consumer.checkFault();
+  const { wanted, ...cluster } = await server.report({ task: current?.id, fault });
+  if (!wanted) current?.wanted.abort();
+  return cluster;
 }
 
 /** Takes frames from whichever queue the server has. It ends only by throwing. */
 async function follow(first: Cluster, url: string, workshop: Workshop, ready: () => void) {
-  const { log } = workshop;
+  const { stopping, log } = workshop;
   const fingerprint = await rendererFingerprint();
-  const handle = (id: string) => renderTask(id, workshop);
+  const tasks = new TaskRunner(workshop);
+  const handle = (id: string) => tasks.run(id);
   for (let cluster = first; ; ) {
     if (cluster.fingerprint !== fingerprint) {
       log("this worker's renderer is not the server's, so images may differ; run the same release");
     }
-    const consumer = await consumeTasks({ url, namespace: cluster.namespace, handle, log });
+    const { namespace, fingerprint: theirs } = cluster;
+    const patience = cluster === first ? undefined : stopping;
+    const consumer = await consumeTasks({ url, namespace, handle, log, patience });
     try {
-      if (cluster === first) ready();
-      cluster = await watchServer(cluster, consumer, workshop);
+      const isFirst = cluster === first;
+      cluster = await report(consumer, tasks, workshop);
+      if (isFirst) ready();
+      // Until the server comes back as another: on new data, or as a new release.
+      while (cluster.namespace === namespace && cluster.fingerprint === theirs) {
+        await delay(REPORT_EVERY_MS, undefined, { signal: stopping });
+        cluster = await report(consumer, tasks, workshop);
+      }
     } finally {
-      await consumer.close();
+      // Its last frame may take long, and must not pass for lost meanwhile.
+      const remind = () => report(consumer, tasks, workshop).catch(() => {});
+      const reminders = setInterval(remind, REPORT_EVERY_MS);
+      await consumer.close().finally(() => clearInterval(reminders));
     }
   }
 }
@@ -72,18 +80,21 @@ async function follow(first: Cluster, url: string, workshop: Workshop, ready: ()
  */
 export async function runWorker(options: WorkerOptions, stopping: AbortSignal): Promise<void> {
   const { log = () => {}, progress = () => {}, onReady } = options;
+  const { name = `${hostname()}-${process.pid}`, cache = defaultCacheFolder() } = options;
   const redis = describeRedis(options.redis);
   const server = new ServerLink(options.server, options.token, log, stopping);
   const cluster = await server.greet();
-  const files = await FileCache.open(options.cache ?? defaultCacheFolder(), server);
+  const files = await FileCache.open(cache, server, options.maxCache);
   const renderer = await RenderService.start(options);
+  const { device } = renderer.supervisor;
+  server.introduce({ id: randomUUID(), name, adapter: device.adapter });
   const workshop = { server, files, renderer, stopping, log, progress };
-  const ready = () => onReady?.({ device: renderer.supervisor.device, server: server.url, redis });
+  const ready = () => onReady?.({ name, device, server: server.url, redis });
   try {
     await follow(cluster, options.redis, workshop, ready);
   } catch (error) {
     if (!stopping.aborted) throw error;
   } finally {
-    await renderer.close();
+    await Promise.all([server.leave(), renderer.close()]);
   }
 }

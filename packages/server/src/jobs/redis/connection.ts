@@ -8,6 +8,10 @@ import type { Log } from '../../logger.ts';
 export const KEY_PREFIX = 'pellucid';
 
 const RECONNECT_MS = 500;
+const KEEP_ALIVE_MS = 10_000;
+
+/** What a primary says once it has become a replica: to a write, or to a client that it blocked. */
+const DEMOTED = /\b(READONLY|UNBLOCKED)\b/;
 
 /** Exists while a server is using this Redis, so that a worker can tell that it has the same one. */
 export const presenceKey = (namespace: string) => `${KEY_PREFIX}:${namespace}:server`;
@@ -52,6 +56,9 @@ export async function connectRedis(
     lazyConnect: true,
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MS,
+    // After a failover, the address leads to the new primary, and this connection to a replica.
+    reconnectOnError: ({ message }) => DEMOTED.test(message),
+    keepAlive: KEEP_ALIVE_MS,
     ...options,
   });
   // `connect` rejects only with "Connection is closed", and not at all for a bad database number.

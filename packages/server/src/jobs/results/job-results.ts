@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { builtInScenes, type Job, type JobFrame, type ValidJobRequest } from '@pellucid/core';
 import type { SceneLibrary } from '../../scene-library.ts';
 import type { ImageKind } from '../describe-frame.ts';
-import type { Jobs } from '../jobs.ts';
+import type { Jobs, LocatedFrame } from '../jobs.ts';
 import { archivePaths } from './file-names.ts';
 import { methodLabel, viewLabel } from './labels.ts';
 
 /** A frame, with the names that it goes by in every kind of result. */
-export interface NamedFrame extends JobFrame {
+export interface NamedFrame extends LocatedFrame {
   sceneName: string;
   view: string;
   method: string;
@@ -23,8 +23,6 @@ export interface JobResults {
   first: JobFrame;
   /** Every frame as it is now, read a page at a time. */
   frames(): AsyncGenerator<NamedFrame>;
-  /** The file that holds a picture. */
-  locate(frame: Pick<JobFrame, 'index'>, kind: ImageKind): string;
 }
 
 /** A built-in scene goes by its id, and so does an upload that has been deleted since. */
@@ -37,7 +35,9 @@ async function nameScene(id: string, scenes: SceneLibrary): Promise<string> {
 async function nameScenes({ base, axes }: ValidJobRequest, scenes: SceneLibrary) {
   const ids = [...new Set((axes.scene ?? [base.scene]).map(String))];
   const names = await Promise.all(ids.map((id) => nameScene(id, scenes)));
-  const isShared = (name: string) => names.indexOf(name) !== names.lastIndexOf(name);
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const isShared = (name: string) => counts.get(name) !== 1;
   return new Map(names.map((name, i) => [ids[i], isShared(name) ? `${name} (${ids[i]})` : name]));
 }
 
@@ -51,7 +51,7 @@ export async function openResults(
   const request = jobs.request(id);
   const sceneNames = await nameScenes(request, scenes);
 
-  function named(frame: JobFrame): NamedFrame {
+  function named(frame: LocatedFrame): NamedFrame {
     const sceneName = sceneNames.get(frame.request.scene) ?? frame.request.scene;
     const method = methodLabel(frame, request);
     const label = `${sceneName.slice(0, 20)} ${method}`;
@@ -71,6 +71,5 @@ export async function openResults(
         await setImmediate();
       }
     },
-    locate: ({ index }, kind) => jobs.locateImage(id, index, kind).path,
   };
 }

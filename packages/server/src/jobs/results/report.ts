@@ -2,26 +2,21 @@ import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import type { ImageFormat } from '@pellucid/core/protocol';
 import { JOB_REPORT_SCRIPT, jobReport, type ReportFrame } from '@pellucid/report';
-import type { JobResults } from './job-results.ts';
+import type { JobResults, NamedFrame } from './job-results.ts';
 import { settingLabel } from './labels.ts';
 
-/** The report is served from the API's own origin, so it may run its one script and load nothing. */
-export const REPORT_POLICY = [
-  "default-src 'none'",
-  'img-src data:',
-  "style-src 'unsafe-inline'",
-  `script-src 'sha256-${createHash('sha256').update(JOB_REPORT_SCRIPT).digest('base64')}'`,
-].join('; ');
+export const REPORT_SCRIPT_SOURCE = `'sha256-${createHash('sha256').update(JOB_REPORT_SCRIPT).digest('base64')}'`;
 
 async function dataUrl(file: string, format: ImageFormat): Promise<string> {
   return `data:image/${format};base64,${await readFile(file, 'base64')}`;
 }
 
 export function resultsReport(results: JobResults): AsyncGenerator<string> {
-  const { job, title, first, locate } = results;
+  const { job, title, first } = results;
   const sizeOf = async (file: string) => (await stat(file)).size;
-  return jobReport<ReportFrame & { format: ImageFormat }>({
+  return jobReport<ReportFrame & Pick<NamedFrame, 'files'> & { format: ImageFormat }>({
     title,
+    scriptSource: REPORT_SCRIPT_SOURCE,
     state: job.state,
     setting: settingLabel(first),
     async *frames() {
@@ -30,10 +25,15 @@ export function resultsReport(results: JobResults): AsyncGenerator<string> {
       }
     },
     pictureBytes: async (frame) =>
-      (await sizeOf(locate(frame, 'image'))) + (await sizeOf(locate(frame, 'errorImage'))),
+      (await sizeOf(filesOf(frame).image)) + (await sizeOf(filesOf(frame).errorImage)),
     pictures: async (frame) => ({
-      image: await dataUrl(locate(frame, 'image'), frame.format),
-      error: await dataUrl(locate(frame, 'errorImage'), 'png'),
+      image: await dataUrl(filesOf(frame).image, frame.format),
+      error: await dataUrl(filesOf(frame).errorImage, 'png'),
     }),
   });
+}
+
+function filesOf({ files }: Pick<NamedFrame, 'files'>) {
+  if (!files) throw new Error('a frame that has no pictures was asked for them');
+  return files;
 }

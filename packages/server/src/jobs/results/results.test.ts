@@ -1,10 +1,15 @@
-import { Readable } from 'node:stream';
+import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { csvLine } from './csv.ts';
 import { archivePaths, disposition } from './file-names.ts';
 import { methodLabel, viewLabel } from './labels.ts';
 import { zipStream } from './zip.ts';
+import { centralRecord, endRecords, localHeader } from './zip-records.ts';
 
 test.each([
   ['=1+1', "'=1+1"],
@@ -49,24 +54,66 @@ test('each axis names either the method or the view', () => {
 });
 
 test('a zip waits for its reader, and closes its entry when the reader leaves', async () => {
-  const opened = [];
-  async function* entries() {
-    for (let i = 0; i < 100; i++) {
-      opened.push(Readable.from(Array(64).fill(Buffer.alloc(65536)), { objectMode: false }));
-      yield { name: `${i}`, content: opened[i], compress: false };
+  let [made, closed] = [0, false];
+  async function* text() {
+    try {
+      for (; ; made++) yield randomBytes(65536).toString('hex');
+    } finally {
+      closed = true;
     }
   }
+  async function* entries() {
+    yield { name: 'endless', content: text() };
+  }
   const zip = zipStream(entries());
-  await vi.waitFor(() => expect(opened[0].isPaused()).toBe(true));
+  await once(zip, 'readable');
+  await delay(100);
+  expect(made).toBeLessThan(20);
   zip.destroy();
-  await vi.waitFor(() => expect(opened[0].destroyed).toBe(true));
-  expect(opened).toHaveLength(1);
+  await vi.waitFor(() => expect(closed).toBe(true));
 });
 
 test('a zip fails with an entry that cannot be read', async () => {
+  async function* text() {
+    yield 'a';
+    throw new Error('gone');
+  }
   async function* entries() {
-    const content = new Readable({ read: () => content.destroy(new Error('gone')) });
-    yield { name: 'a', content, compress: true };
+    yield { name: 'a', content: text() };
   }
   await expect(buffer(zipStream(entries()))).rejects.toThrow('gone');
+});
+
+/** Python's reader checks every checksum, and is not ours. */
+const inPython = (script, input) => JSON.parse(execFileSync('python3', ['-c', script], { input }));
+
+test.each([3, 66_000])('a zip of %i entries opens whole elsewhere', async (count) => {
+  async function* entries() {
+    yield { name: 'Tür.txt', content: ['a'.repeat(100_000), 'ü'] };
+    yield { name: 'empty', content: [] };
+    for (let i = 2; i < count; i++) yield { name: `n/${i}`, content: Buffer.from(`${i}`) };
+  }
+  const script = `import io, json, sys, zipfile
+z = zipfile.ZipFile(io.BytesIO(sys.stdin.buffer.read()))
+names = z.namelist()
+print(json.dumps([len(names), names[0], *[z.read(n).decode()[-5:] for n in (names[0], 'empty', names[-1])]]))`;
+  const found = inPython(script, await buffer(zipStream(entries())));
+  expect(found).toEqual([count, 'Tür.txt', 'aaaaü', '', `${count - 1}`]);
+});
+
+test('an entry that lies beyond 4 GB is found there', () => {
+  const offset = 5 * 2 ** 30;
+  const content = Buffer.from('far');
+  const sizes = { crc: crc32(content), size: 3, packedSize: 3 };
+  const listing = { name: content, date: new Date(), offset, streamed: false, ...sizes };
+  const [entry, record] = [Buffer.concat([localHeader(listing), content]), centralRecord(listing)];
+  const end = endRecords({ count: 1, offset: offset + entry.length, size: record.length });
+  // The file is sparse, and so takes no room.
+  const script = `import json, sys, tempfile, zipfile
+f = tempfile.TemporaryFile()
+f.seek(${offset})
+f.write(sys.stdin.buffer.read())
+z = zipfile.ZipFile(f)
+print(json.dumps([z.getinfo('far').header_offset, z.read('far').decode()]))`;
+  expect(inPython(script, Buffer.concat([entry, record, end]))).toEqual([offset, 'far']);
 });

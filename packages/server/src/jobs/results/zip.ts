@@ -1,37 +1,119 @@
-import { addAbortSignal, type PassThrough, type Readable } from 'node:stream';
-import { finished } from 'node:stream/promises';
-import { ZipFile } from 'yazl';
+import { Readable } from 'node:stream';
+import { crc32, createDeflateRaw } from 'node:zlib';
+import {
+  centralRecord,
+  dataDescriptor,
+  endRecords,
+  type Listing,
+  localHeader,
+} from './zip-records.ts';
 
+/** Bytes are stored as they are. Text is compressed as it comes. */
 export interface ZipEntry {
   name: string;
-  content: Readable;
-  compress: boolean;
+  content: Uint8Array | AsyncIterable<string> | string[];
 }
 
-async function fill(zip: ZipFile, entries: AsyncIterable<ZipEntry>, signal: AbortSignal) {
-  // yazl keeps each entry's callback to the end, so they share one that holds no stream for long.
-  const waiting: Readable[] = [];
-  const next = (take: (error: null, content: Readable) => void) =>
-    take(null, waiting.shift() as Readable);
-  for await (const { name, content, compress } of entries) {
-    waiting.push(addAbortSignal(signal, content));
-    zip.addReadStreamLazy(name, { compress }, next);
-    await finished(content);
+/** Small pieces are joined up to this size, since each costs a write. */
+const CHUNK_BYTES = 2 ** 16;
+
+/** Joins pieces until they are worth sending on. */
+class Batch {
+  #pieces: Uint8Array[] = [];
+  #bytes = 0;
+
+  add(piece: Uint8Array): Buffer | undefined {
+    this.#pieces.push(piece);
+    this.#bytes += piece.length;
+    return this.#bytes < CHUNK_BYTES ? undefined : this.flush();
   }
-  zip.end();
+
+  flush(): Buffer {
+    const joined = Buffer.concat(this.#pieces);
+    [this.#pieces, this.#bytes] = [[], 0];
+    return joined;
+  }
+}
+
+async function* inChunks(pieces: AsyncIterable<string | Uint8Array> | string[]) {
+  const batch = new Batch();
+  for await (const piece of pieces) {
+    const chunk = batch.add(typeof piece === 'string' ? Buffer.from(piece) : piece);
+    if (chunk) yield chunk;
+  }
+  yield batch.flush();
+}
+
+/** Fills in the listing's sizes and checksum on the way. */
+async function* deflated(text: AsyncIterable<string> | string[], listing: Listing) {
+  async function* measured() {
+    for await (const chunk of inChunks(text)) {
+      listing.crc = crc32(chunk, listing.crc);
+      listing.size += chunk.length;
+      yield chunk;
+    }
+  }
+  const source = Readable.from(measured(), { objectMode: false });
+  const deflate = createDeflateRaw({ level: 1, chunkSize: CHUNK_BYTES });
+  source.on('error', (error) => deflate.destroy(error));
+  try {
+    for await (const chunk of source.pipe(deflate)) {
+      listing.packedSize += chunk.length;
+      yield chunk as Buffer;
+    }
+  } finally {
+    source.destroy();
+  }
+}
+
+async function* piecesOf(entries: AsyncIterable<ZipEntry>): AsyncGenerator<Uint8Array> {
+  const date = new Date();
+  const directory: Buffer[] = [];
+  const records = new Batch();
+  let [offset, count] = [0, 0];
+  for await (const { name, content } of entries) {
+    const listing = {
+      name: Buffer.from(name),
+      date,
+      offset,
+      streamed: false,
+      crc: 0,
+      size: 0,
+      packedSize: 0,
+    };
+    if (content instanceof Uint8Array) {
+      Object.assign(listing, {
+        crc: crc32(content),
+        size: content.length,
+        packedSize: content.length,
+      });
+      const header = localHeader(listing);
+      yield* [header, content];
+      offset += header.length + content.length;
+    } else {
+      listing.streamed = true;
+      const header = localHeader(listing);
+      yield header;
+      yield* deflated(content, listing);
+      const descriptor = dataDescriptor(listing);
+      yield descriptor;
+      offset += header.length + listing.packedSize + descriptor.length;
+    }
+    const chunk = records.add(centralRecord(listing));
+    if (chunk) directory.push(chunk);
+    count++;
+  }
+  directory.push(records.flush());
+  yield* directory;
+  yield endRecords({ count, offset, size: directory.reduce((sum, { length }) => sum + length, 0) });
 }
 
 /**
- * A zip that asks for each entry only once the one before has been read. It fails if an entry
- * does, so that a cut archive cannot pass for a whole one. Destroying it closes the open entry.
+ * A zip that asks for each entry only as it is read, and keeps about a hundred bytes of each. It
+ * fails if an entry does, so that a cut archive cannot pass for a whole one.
+ *
+ * yazl looks through all earlier entries for each new one, which rules it out for a large job.
  */
 export function zipStream(entries: AsyncIterable<ZipEntry>): Readable {
-  const zip = new ZipFile();
-  const output = zip.outputStream as PassThrough;
-  const closed = new AbortController();
-  const fail = (error: Error) => output.destroy(error);
-  output.once('close', () => closed.abort());
-  zip.on('error', fail);
-  fill(zip, entries, closed.signal).catch(fail);
-  return output;
+  return Readable.from(inChunks(piecesOf(entries)), { objectMode: false });
 }
