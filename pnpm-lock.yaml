@@ -183,6 +183,12 @@ importers:
       '@pellucid/server':
         specifier: workspace:*
         version: link:../../packages/server
+      draco3d:
+        specifier: 1.5.9
+        version: 1.5.9
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
       sharp:
         specifier: 0.35.6
         version: 0.35.6(@types/node@20.19.43)
