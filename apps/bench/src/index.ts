@@ -1,6 +1,7 @@
 export { runAutoBench } from './auto/run-auto-bench.ts';
 export { experiments } from './experiments/index.ts';
 export { runExperiment } from './experiments/run-experiment.ts';
+export { runGrowthBench } from './load/run-growth-bench.ts';
 export { runLoadBench } from './load/run-load-bench.ts';
 export * from './run-comparison.ts';
 export { runDepthSimBench } from './run-depth-sim-bench.ts';

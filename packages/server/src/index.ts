@@ -1,4 +1,5 @@
 export { runDepthSim } from './depth-sim/run-depth-sim.ts';
+export { ParserProcess } from './import/parser-process.ts';
 export { loadScene } from './import/parsers.ts';
 export type { FileOnDisk, SingleSource } from './import/source.ts';
 export { decodeJson } from './json.ts';

@@ -48,9 +48,9 @@ export class Terrain implements PlainMesh {
   }
 }
 
-const decimal = (value: number) => value.toFixed(6);
+export const decimal = (value: number) => value.toFixed(6);
 
-function rowsOf(
+export function rowsOf(
   values: Float32Array | Uint32Array,
   width: number,
   write: (row: number[]) => string,

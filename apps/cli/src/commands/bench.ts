@@ -7,6 +7,7 @@ import {
   runComparison,
   runDepthSimBench,
   runExperiment,
+  runGrowthBench,
   runJobsBench,
   runLoadBench,
   runSoakBench,
@@ -61,6 +62,7 @@ const SOAK = 'soak';
 const SOAK_REQUESTS = 2000;
 
 const LOAD = 'load';
+const FORMATS = 'formats';
 
 const STREAM = 'stream';
 const STREAM_SIZE = { width: '800', height: '600' };
@@ -137,6 +139,11 @@ async function timeLoading(flags: BenchFlags, command: Command) {
   return runLoadBench({ ...(await runOptions(flags)), cli: process.argv[1] });
 }
 
+async function timeFormats(flags: BenchFlags, command: Command) {
+  refuseFlags(command, ['scenes', 'size', 'opacity', 'frames'], 'timing renderers', FORMATS);
+  return runGrowthBench(await runOptions(flags));
+}
+
 async function timeStream(flags: BenchFlags, command: Command) {
   refuseFlags(command, ['scenes', 'frames'], 'timing renderers', STREAM);
   const size = isGiven(command, 'size') ? flags.size : STREAM_SIZE;
@@ -149,6 +156,7 @@ async function rerunExperiment(id: string, given: BenchFlags, command: Command) 
   refuseFlags(command, COMPARISON_ONLY, 'the VTK comparison', id);
   if (id === JOBS) return timeJobs(given, command);
   if (id === SOAK) return soak(given, command);
+  if (id === FORMATS) return timeFormats(given, command);
   if (id === LOAD) return timeLoading(given, command);
   if (id === STREAM) return timeStream(given, command);
   const frames = isGiven(command, 'frames') ? given.frames : EXPERIMENT_FRAMES;
@@ -180,6 +188,7 @@ function experimentHelp(): string {
     `  ${DEPTH_SIM.padEnd(width)}  the time of the depth-culling simulator, at 1024x1024 (on hairball)`,
     `  ${JOBS.padEnd(width)}  queue, storage and memory, in jobs of --frames (${JOBS_FRAMES}) and ten times as many`,
     `  ${SOAK.padEnd(width)}  memory early and late in --frames (${SOAK_REQUESTS}) mixed small requests`,
+    `  ${FORMATS.padEnd(width)}  how each reader's time and memory grow, from 1x to 10x`,
     `  ${LOAD.padEnd(width)}  uploads of 0.5 to 5 million triangles, and parsing beside three.js`,
     `  ${STREAM.padEnd(width)}  frame rate and latency of a drag at 800x600: alone, at 2 Mbit/s, and in a crowd`,
     `\nThe papers' experiments and ${DEPTH_SIM} time ${EXPERIMENT_FRAMES} frames a row unless --frames is given.`,
@@ -201,6 +210,7 @@ export function benchCommand(): Command {
         SPEED,
         AUTO,
         DEPTH_SIM,
+        FORMATS,
         JOBS,
         LOAD,
         SOAK,
