@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdir, mkdtemp, open, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,6 +31,7 @@ const RECORD = `{
 }`;
 
 const FROM_THE_FUTURE = 'f'.repeat(32);
+const WITH_A_STEP_FILE = 'b'.repeat(32);
 const SLOW_TO_READ = 'a'.repeat(32);
 
 const logged = [];
@@ -50,6 +52,13 @@ async function writeScene(id, files) {
 beforeAll(async () => {
   data = await mkdtemp(join(tmpdir(), 'pellucid-kept-'));
   await writeScene(ID, { 'scene.json': RECORD, [OBJ_SHA256]: OBJ, [MTL_SHA256]: MTL });
+  const step = { path: 'source.step', sha256: createHash('sha256').update('ISO-').digest('hex') };
+  await writeScene(WITH_A_STEP_FILE, {
+    'scene.json': RECORD.replace('"files": [', `"files": [${JSON.stringify(step)},`),
+    [step.sha256]: 'ISO-',
+    [OBJ_SHA256]: OBJ,
+    [MTL_SHA256]: MTL,
+  });
   await writeScene(FROM_THE_FUTURE, { 'scene.json': '{ "version": 2 }' });
   await writeScene(SLOW_TO_READ, { 'scene.json': RECORD, [MTL_SHA256]: MTL });
   for (const name of ['scene-stale1', `scene-${crypto.randomUUID()}`, 'notes']) {
@@ -66,6 +75,11 @@ afterAll(async () => {
 test('a version 1 folder opens and renders', async () => {
   expect(await (await getScene(ID)).json()).toMatchObject({ name: 'Red triangle', triangles: 1 });
   expect((await render(ID)).centre).toEqual(near(HALF_RED_ON_WHITE));
+});
+
+test('a file in a format that was not read then stays a side file', async () => {
+  expect(await (await getScene(WITH_A_STEP_FILE)).json()).toMatchObject({ unit: null, up: 'y' });
+  expect((await render(WITH_A_STEP_FILE)).centre).toEqual(near(HALF_RED_ON_WHITE));
 });
 
 test('the same files get the id that version 1 gave them', async () => {

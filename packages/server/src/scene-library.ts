@@ -109,9 +109,9 @@ export class SceneLibrary {
   /** Where one scene is to be found. Asking counts as using it. Throws `not-found`. */
   source(id: string): SingleSource {
     if (findBuiltIn(id)) return { kind: 'built-in', id };
-    const { files } = this.#record(id);
+    const { files, summary } = this.#record(id);
     this.#use?.note(id);
-    return fileSource(id, files, this.#store.folderOf(id));
+    return { ...fileSource(id, files, this.#store.folderOf(id)), firstFormatsOnly: !summary.up };
   }
 
   #record(id: string): SceneRecord {
@@ -131,7 +131,7 @@ function fileSource(id: string, files: StoredFile[], folder: string): FileSource
 }
 
 function describeUpload(id: string, { name, summary }: SceneRecord): SceneInfo {
-  return { id, name, builtIn: false, ...summary };
+  return { id, name, builtIn: false, unit: null, up: 'y', ...summary };
 }
 
 function nameAmong(files: StoredFile[]): string {

@@ -7,7 +7,7 @@ import { FORMATS } from './list.ts';
 import { LoadContext } from './load-context.ts';
 import { mtlSideFiles } from './obj/mtl.ts';
 import { extensionOf, relativePath } from './paths.ts';
-import { pickModels, withoutClutter } from './pick-models.ts';
+import { pickModels, withoutClutter, withoutLaterFormats } from './pick-models.ts';
 import { READERS } from './readers.ts';
 import type { LoadOptions, ModelFile } from './source.ts';
 import { unitName } from './units.ts';
@@ -23,8 +23,9 @@ import { unitName } from './units.ts';
 export async function loadModel(files: ModelFile[], options: LoadOptions): Promise<Scene> {
   const upload = withoutClutter(files);
   const context = new LoadContext(upload, options);
+  const eligible = options.firstFormatsOnly ? withoutLaterFormats(upload) : upload;
   const models: FileModel[] = [];
-  for (const { file, format } of pickModels(upload, context)) {
+  for (const { file, format } of pickModels(eligible, context)) {
     const model = await READERS[format].read(file, context);
     context.settle(model.meshes);
     models.push({ ...model, file, up: model.up ?? FORMATS[format].up });

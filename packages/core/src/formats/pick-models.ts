@@ -19,6 +19,16 @@ export function withoutClutter(files: ModelFile[]): ModelFile[] {
   return files.length > 1 ? files.filter((file) => !isClutter(file)) : files;
 }
 
+const FIRST_FORMATS: (Format | undefined)[] = ['gltf', 'obj', 'ply', 'stl'];
+
+/** The model that release 0.1.0 would have picked, if there is one. */
+export function withoutLaterFormats(files: ModelFile[]): ModelFile[] {
+  const model =
+    files.find(({ path }) => FIRST_FORMATS.includes(formatOfName(path))) ??
+    files.find((file) => FIRST_FORMATS.includes(detectFormat(file)));
+  return model ? [model] : files;
+}
+
 /** Whether any of the files is a model as it stands, with nothing to unpack. */
 export function holdsModel(files: ModelFile[]): boolean {
   return withoutClutter(files).some(detectFormat);

@@ -22,9 +22,14 @@ export interface Model {
 export interface LoadOptions {
   /**
    * Decodes a file of `IMAGE_FORMATS`. Rejects when it cannot. It tells `claim` the number of
-   * pixels before it takes memory for them, and lets what that throws pass.
+   * pixels before it takes much memory for them, and lets what that throws pass.
    */
   decodeImage(bytes: Uint8Array, claim: (pixels: number) => void): Promise<Bitmap>;
   /** Any that are left out are as in `defaultModelLimits`. */
   limits?: Partial<ModelLimits>;
+  /**
+   * For files that release 0.1.0 stored, which knew only glTF, OBJ, PLY and STL. Files in other
+   * formats beside that model then stay side files, so that the scene is the one that was accepted.
+   */
+  firstFormatsOnly?: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Bitmap } from '@pellucid/core';
 import { IMAGE_FORMATS } from '@pellucid/core/format-list';
-import sharp from 'sharp';
+import sharp, { type Sharp } from 'sharp';
 import { decodeBmp } from './decode-bmp.ts';
 import { decodeKtx2, isKtx2 } from './decode-ktx2.ts';
 import { decodeTga, isTga } from './decode-tga.ts';
@@ -13,11 +13,14 @@ interface Decoder {
   decode(bytes: Uint8Array, claim: Claim): Bitmap | Promise<Bitmap>;
 }
 
-async function decodeWithSharp(bytes: Uint8Array, claim: Claim): Promise<Bitmap> {
-  // `claim` is the limit. Mere warnings, as of padding in a JPEG file, are no reason to refuse it.
-  const image = sharp(bytes, { limitInputPixels: false, failOn: 'error', ignoreIcc: true });
-  const { width, height } = await image.metadata();
-  claim(width * height);
+/** A file this short is first decoded outright, with room for so many pixels: half the calls. */
+const SMALL = { bytes: 4096, pixels: 2 ** 16 };
+
+/** Mere warnings, as of padding in a JPEG file, are no reason to refuse it. */
+const open = (bytes: Uint8Array, limitInputPixels: number | false) =>
+  sharp(bytes, { limitInputPixels, failOn: 'error', ignoreIcc: true });
+
+async function bitmapOf(image: Sharp): Promise<Bitmap> {
   const { data, info } = await image
     .toColourspace('srgb')
     .ensureAlpha()
@@ -25,6 +28,15 @@ async function decodeWithSharp(bytes: Uint8Array, claim: Claim): Promise<Bitmap>
     .toBuffer({ resolveWithObject: true });
   // Copied, because memory that libvips owns cannot be transferred.
   return { width: info.width, height: info.height, data: new Uint8Array(data) };
+}
+
+async function decodeWithSharp(bytes: Uint8Array, claim: Claim): Promise<Bitmap> {
+  const small =
+    bytes.length <= SMALL.bytes &&
+    (await bitmapOf(open(bytes, SMALL.pixels)).catch(() => false as const));
+  const { width, height } = small || (await open(bytes, false).metadata());
+  claim(width * height);
+  return small || bitmapOf(open(bytes, false));
 }
 
 const bySharp = (signature: RegExp): Decoder => ({

@@ -27,7 +27,8 @@ async function parse(source: FileSource): Promise<Scene> {
   const read = [];
   for (const { path, location } of source.files)
     read.push({ path, bytes: await readFile(location) });
-  return loadModel(await expandZips(read, limits.maxUnzipped), { decodeImage, limits });
+  const options = { decodeImage, limits, firstFormatsOnly: source.firstFormatsOnly };
+  return loadModel(await expandZips(read, limits.maxUnzipped), options);
 }
 
 /** Makes a scene in this thread, which should be a parser process's. */

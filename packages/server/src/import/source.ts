@@ -14,6 +14,8 @@ export interface FileSource {
   files: FileOnDisk[];
   /** For a new upload. Files that are already accepted have none, and so keep opening. */
   limits?: Partial<ModelLimits>;
+  /** As in `LoadOptions`. */
+  firstFormatsOnly?: boolean;
 }
 
 /** Where one scene comes from. Equal ids mean equal scenes. */

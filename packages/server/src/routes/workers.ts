@@ -36,7 +36,7 @@ const fileSchema = { hide: true, params: z.object({ id: z.string(), sha256: z.st
 function describeScene(source: SingleSource): RemoteScene {
   if (source.kind === 'built-in') return { id: source.id };
   const files = source.files.map(({ path, location }) => ({ path, sha256: basename(location) }));
-  return { id: source.id, files };
+  return { id: source.id, files, firstFormatsOnly: source.firstFormatsOnly };
 }
 
 async function assign(id: string, worker: Member, { scenes, workforce: { board } }: Services) {

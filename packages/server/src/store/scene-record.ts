@@ -25,8 +25,9 @@ const sceneRecordSchema = z.object({
     triangles: z.int(),
     bounds: z.object({ min: point, max: point }),
     transparent: z.boolean(),
-    unit: z.string().nullable().default(null),
-    up: z.enum(['y', 'z']).default('y'),
+    /** Release 0.1.0 wrote neither. */
+    unit: z.string().nullable().optional(),
+    up: z.enum(['y', 'z']).optional(),
     warnings: z.array(z.string()),
   }),
 });

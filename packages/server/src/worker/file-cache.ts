@@ -71,9 +71,9 @@ export class FileCache {
       if (isDiskFull(error)) await this.#trim(0, names).catch(() => {});
       throw new WorkerFault(`cannot use the cache folder ${this.#folder} (${error.message})`);
     }
-    return scenes.map(({ id, files }) => {
+    return scenes.map(({ id, files, ...rest }) => {
       const onDisk = files?.map(({ path, sha256 }) => ({ path, location: this.#locate(sha256) }));
-      return onDisk ? { kind: 'files', id, files: onDisk } : { kind: 'built-in', id };
+      return onDisk ? { kind: 'files', id, files: onDisk, ...rest } : { kind: 'built-in', id };
     });
   }
 

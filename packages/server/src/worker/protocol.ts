@@ -45,6 +45,7 @@ const remoteSceneSchema = z.object({
   id: z.string(),
   /** Absent for a built-in scene. */
   files: z.array(z.object({ path: z.string(), sha256 })).optional(),
+  firstFormatsOnly: z.boolean().optional(),
 });
 
 export const assignmentSchema = z.object({
