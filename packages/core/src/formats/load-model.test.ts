@@ -162,10 +162,13 @@ describe('several models', () => {
       'stl/Chair.stl': ASCII_STL,
       'obj/chair.obj': OBJ,
       'chair.blend': 'BLENDER-v300',
+      'leg.stl.gz': Uint8Array.of(0x1f, 0x8b, 8),
       'scan.ply': `${samples.plyHeader({ faces: 0 })}${samples.PLY_VERTICES}`,
     });
     expect(pathsOf(scene)).toEqual(['chair']);
-    expect(scene.warnings.join()).toMatch(/"stl\/Chair.stl".*"chair.blend".*"scan.ply"/);
+    expect(scene.warnings.join()).toMatch(
+      /"stl\/Chair.stl".*"chair.blend".*"leg.stl.gz".*"scan.ply"/,
+    );
   });
 
   test('are refused if one is broken, which is named', async () => {

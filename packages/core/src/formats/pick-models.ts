@@ -80,8 +80,11 @@ export function pickModels(files: ModelFile[], context: LoadContext): Picked[] {
   const candidates = byPath(withoutCopies(candidatesAmong(files), context));
   const taken = new Set(candidates);
   for (const file of files) {
-    if (taken.has(file) || !lackingOfName(file.path)) continue;
-    context.warnOf(file.path, 'files in formats that are not read are skipped');
+    if (taken.has(file)) continue;
+    const { path } = file;
+    if (lackingOfName(path)) context.warnOf(path, 'files in formats that are not read are skipped');
+    else if (/\.(zip|gz)$/i.test(path))
+      context.warnOf(path, 'archives that stay packed are skipped');
   }
   return candidates.map((file) => {
     const identity = identify(file);
