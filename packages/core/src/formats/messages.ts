@@ -25,5 +25,3 @@ export const POINTS_AND_LINES = 'points and lines are skipped: only faces are dr
 export const SHORT_FACES = 'faces with fewer than three corners are skipped';
 
 export const ANIMATIONS = 'animations are skipped: the default pose is drawn';
-
-export const UNPOSED = 'skins are skipped: meshes are drawn in the pose that they were bound in';

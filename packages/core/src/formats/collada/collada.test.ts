@@ -38,6 +38,11 @@ test.each([
   expect(cornersOf(await loadDae({ points: SQUARE, faces }))).toBe(corners);
 });
 
+test('reads decimal commas', async () => {
+  const scene = await loadDae({ points: SQUARE.map((value) => `${value},5`) });
+  expect(scene.bounds).toEqual({ min: [0.5, 0.5, 0.5], max: [1.5, 1.5, 0.5] });
+});
+
 const transparent = (mode, color, factor) =>
   `<transparent opaque="${mode}"><color>${color}</color></transparent><transparency><float>${factor}</float></transparency>`;
 
@@ -118,7 +123,7 @@ const doubling = Array.from(
 test.each([
   [dae().replace('0 1 2<', '0 1 3<'), /line 10: a face uses POSITION 3, but there are 3/],
   [dae().replace('0 1 2<', '0 1<'), /line 10: its faces need/],
-  [dae({ points: ['1,5'] }), /line 6: .*decimal comma/],
+  [dae({ points: ['0,0,0'] }), /line 6: expected a number/],
   [dae({ nodes: '<node><instance_geometry url="#none"/></node>' }), /no <geometry> "#none"/],
   [dae({ nodes: '<node id="n"><instance_node url="#n"/></node>' }), /"n" contains itself/],
   [dae({ nodes: `${doubling.join('')}<node id="n40">${SHAPE}</node>` }), /--max-triangles/],

@@ -3,7 +3,7 @@ import type { LoadContext } from '../load-context.ts';
 import { type Assembly, placeAssembly } from '../mesh/assembly.ts';
 import { type Finish, meshesOf } from '../mesh/surface.ts';
 import { areDoubled, oneSided } from '../mesh/twins.ts';
-import { ANIMATIONS, POINTS_AND_LINES, UNPOSED } from '../messages.ts';
+import { ANIMATIONS, POINTS_AND_LINES } from '../messages.ts';
 import type { Model, ModelFile } from '../source.ts';
 import type { XmlElement } from '../text/xml.ts';
 import { Collada } from './document.ts';
@@ -75,7 +75,7 @@ class Geometries {
 
 /** The geometry under a skin, a morph, or a skin of a morph, and where the skin puts it. */
 function controlled(collada: Collada, instance: XmlElement, context: LoadContext) {
-  context.warn(UNPOSED);
+  context.warn('skins are skipped: meshes are drawn in the pose that they were bound in');
   const controller = collada.follow(instance, 'url', 'controller');
   const skin = controller.first('skin');
   const morph = (collada.find('controller', skin?.attributes.source) ?? controller).first('morph');

@@ -4,6 +4,8 @@ import { decodeText, wholeText } from '../text/decode.ts';
 import { indexOfText } from '../text/search.ts';
 import { readXml, type XmlElement } from '../text/xml.ts';
 
+const NUMERIC = /^(float(_array|[34])?|color|(bind_shape_)?matrix|translate|rotate|scale|lookat)$/;
+
 /** A COLLADA file's elements, which name each other by id. */
 export class Collada {
   readonly root: XmlElement;
@@ -23,6 +25,8 @@ export class Collada {
     const tool = this.root.first('asset', 'contributor', 'authoring_tool')?.text ?? '';
     this.isLinear = /^\s*Blender/.test(tool);
     for (const element of elements.toReversed()) {
+      // Some exporters follow the locale. Numbers stand apart by spaces, so a comma is a point.
+      if (NUMERIC.test(element.name)) element.text = element.text.replaceAll(',', '.');
       if (element.attributes.id) this.byId.set(`${element.name}#${element.attributes.id}`, element);
     }
   }

@@ -101,6 +101,31 @@ describe.each([
   });
 });
 
+test('poses a skin as its bones stand', async () => {
+  const identity = Float64Array.from({ length: 16 }, (_, i) => Number(i % 5 === 0));
+  const records = fbxRecords({
+    objects: [
+      fbxModel(3n, 'bone', fbxProperty('Lcl Translation', 'Lcl Translation', 0, 0, 2)),
+      ['Deformer', [4n, 'Deformer::skin', 'Skin'], ['Version', [{ int: 101 }]]],
+      [
+        'Deformer',
+        [5n, 'SubDeformer::all', 'Cluster'],
+        ['Indexes', [Int32Array.of(0, 1, 2)]],
+        ['Weights', [Float64Array.of(1, 1, 1)]],
+        ['Transform', [identity]],
+        ['TransformLink', [identity]],
+      ],
+    ],
+    connections: [
+      [3n, 0n],
+      [4n, 1n],
+      [5n, 4n],
+      [3n, 5n],
+    ],
+  });
+  expect(cornersOf(await load({ 'a.fbx': binaryFbx(records) }))).toBe('0,0,2 1,0,2 0,1,2');
+});
+
 test('reads a texture that the file holds', async () => {
   const { parts } = await load({ 'a.fbx': binaryFbx(textured(['Content', [IMAGE]])) });
   expect([...parts[0].material.colorTexture.bitmap.data]).toEqual([1, 2, 3, 128]);

@@ -6,7 +6,7 @@ import { readContainer } from '../gltf/gltf.ts';
 import { byLibrary, quiet } from '../libraries.ts';
 import type { LoadContext } from '../load-context.ts';
 import { isSeeThrough } from '../mesh/colors.ts';
-import { invalidModel, UNPOSED } from '../messages.ts';
+import { invalidModel } from '../messages.ts';
 import type { Model, ModelFile } from '../source.ts';
 import { METRES } from '../units.ts';
 import { surveyFbx } from './survey.ts';
@@ -32,13 +32,10 @@ async function toGlb(file: ModelFile, bytes: Uint8Array): Promise<Uint8Array> {
 
 /** Undoes where the library's glTF means something else than the FBX file did. */
 function correct(json: GLTF.IGLTF, context: LoadContext): void {
-  const { materials = [], meshes = [], nodes = [], scenes = [], skins = [] } = json;
+  const { materials = [], meshes = [], nodes = [], scenes = [] } = json;
   json.extensionsUsed = [];
-  if (skins.length > 0) context.warn(UNPOSED);
-  json.skins = [];
   const names = new Set([...nodes, ...meshes, ...materials].map(({ name }) => name));
   for (const node of nodes) {
-    node.skin = undefined;
     // The library adds to a name that it has used before.
     const written = node.name?.replace(/_node(_\d+)?$/, '');
     if (names.has(written)) node.name = written;
