@@ -12,7 +12,7 @@ import {
   untilServing,
 } from './testing/cli.ts';
 import { expectProblem, imageOf, metricOf, postRender, postScene, upload } from './testing/http.ts';
-import { awaitJob, postAction, SMALL, startJob } from './testing/jobs.ts';
+import { awaitJob, framesOf, postAction, SMALL, startJob } from './testing/jobs.ts';
 import { endlessFrame, endlessGpuFrame, faceOn, squareStl, zipOf } from './testing/models.ts';
 import { startTestServer, type TestServer } from './testing/server.ts';
 import { openStream } from './testing/stream.ts';
@@ -88,6 +88,25 @@ test('a frame that was paused for others has the pixels of one that was not', as
   });
   while (!over) await imageOf(postRender(server, SMALL));
   expect((await crowded).data.equals(alone.data)).toBe(true);
+});
+
+test('a frame that is measured in a thread gets the figures that its pixels have', async () => {
+  const request = { ...SMALL, scene: 'shells', method: 'unsorted', width: 300, height: 300 };
+  const [image, exact] = await Promise.all(
+    ['unsorted', 'auto'].map((method) => imageOf(postRender(server, { ...request, method }))),
+  );
+  const maxError = image.data.reduce(
+    (most, v, i) => Math.max(most, Math.abs(v - exact.data[i])),
+    0,
+  );
+  const { id } = await awaitJob(server, await startJob(server, { base: request }));
+  const [frame] = await framesOf(server, id);
+  expect([frame.quality.maxError, maxError > 0]).toEqual([maxError, true]);
+  expect((await imageOf(fetch(server.url + frame.image))).data.equals(image.data)).toBe(true);
+  const heatmap = await imageOf(postRender(server, { ...request, view: 'error' }));
+  expect((await imageOf(fetch(server.url + frame.errorImage))).data.equals(heatmap.data)).toBe(
+    true,
+  );
 });
 
 test('frames are drawn even if the cache holds none of their scenes for long', async () => {

@@ -7,7 +7,7 @@ export { isWithinView } from './jobs/within-view.ts';
 export { describeMethods } from './methods/index.ts';
 export * from './protocol/index.ts';
 export { type CpuDrawing, drawingOnCpu, renderOnCpu, rendersOnCpu } from './renderer/on-cpu.ts';
-export type { RenderedFrame } from './renderer/rendered-frame.ts';
+export { develop, type Negative, type RenderedFrame } from './renderer/rendered-frame.ts';
 export {
   DEFAULT_FRAGMENT_BUDGET,
   Renderer,

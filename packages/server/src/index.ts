@@ -21,4 +21,5 @@ export {
 } from './start-server.ts';
 export { defaultDataFolder } from './store/data-folder.ts';
 export { DEFAULT_MIN_FREE } from './store/disk-budget.ts';
+export { JobStorage } from './store/job-storage.ts';
 export { decodeFields, parseTextRequest } from './text-request.ts';

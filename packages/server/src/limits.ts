@@ -85,7 +85,7 @@ export const SIMULATIONS_AT_ONCE = 2;
 /** Each takes a core, and holds a model's files and its scene. Uploads have their own. */
 export const PARSES = { quick: 2, most: 6 };
 
-/** Each takes a core, and holds a copy of its scene. `reference` and picking each have their own. */
+/** Each takes a core, and a copy of its scene or images. `reference`, picking and measuring each have their own. */
 export const CPU_FRAMES = { quick: 2, most: 4 };
 
 /** A refusal that names the limit and the flag that lifts it. */

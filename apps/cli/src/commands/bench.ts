@@ -21,6 +21,7 @@ import { modelSource } from '../model-source.ts';
 import { adapterSetting } from '../options.ts';
 import { checkWritable, warn } from '../output.ts';
 import { type Size, sizeOption } from '../request-options.ts';
+import { addServiceBenchmarks } from './bench-service.ts';
 
 type SharedFlags = Pick<
   ComparisonOptions,
@@ -202,7 +203,7 @@ function listOption(flags: string, description: string, defaults: string[]): Opt
 }
 
 export function benchCommand(): Command {
-  return new Command('bench')
+  return addServiceBenchmarks(new Command('bench'))
     .description("time Pellucid's methods beside other renderers, or rerun a paper's experiments")
     .addArgument(
       new Argument('[experiment]', 'without one, the comparison with VTK').choices([

@@ -1,7 +1,7 @@
 import type { Drawing } from '../frame/draw-image.ts';
 import type { Stats, ValidRenderRequest } from '../protocol/index.ts';
 import type { RgbaImage } from '../quality/image.ts';
-import { present } from '../quality/present.ts';
+import { drawErrors, present } from '../quality/present.ts';
 
 export interface RenderedFrame extends RgbaImage {
   stats: Stats;
@@ -31,4 +31,24 @@ export function frameOf(
     ...findings,
   };
   return { width: request.width, height: request.height, pixels, stats };
+}
+
+/** A frame that has finished with the GPU. It survives a structured clone. */
+export interface Negative {
+  request: ValidRenderRequest;
+  drawing: Attributed;
+  exact?: Drawing;
+  /** Whether the heatmap of its error is wanted beside it. */
+  withErrors?: boolean;
+}
+
+export interface Developed extends RenderedFrame {
+  errorPixels?: Uint8Array;
+}
+
+/** Measures a drawing and makes its heatmaps. Either takes a CPU seconds for a large image. */
+export function develop({ request, drawing, exact, withErrors }: Negative): Developed {
+  const frame = frameOf(request, drawing, exact);
+  if (!withErrors || !exact) return frame;
+  return { ...frame, errorPixels: drawErrors(request, drawing, exact).pixels };
 }

@@ -10,11 +10,18 @@ import { Timeline, type TimelineOptions } from '../gpu/timeline.ts';
 import { chooseMethod } from '../methods/index.ts';
 import { PellucidError, type ValidRenderRequest } from '../protocol/index.ts';
 import { ExactImages } from '../quality/exact-images.ts';
-import { compares, drawErrors, exactRequestFor } from '../quality/present.ts';
+import { compares, exactRequestFor } from '../quality/present.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type CpuDrawing, drawOnCpu } from './on-cpu.ts';
 import { timeRasterisers } from './rasteriser-trial.ts';
-import { type Attributed, frameOf, type Measured, type RenderedFrame } from './rendered-frame.ts';
+import {
+  type Attributed,
+  type Developed,
+  develop,
+  type Measured,
+  type Negative,
+  type RenderedFrame,
+} from './rendered-frame.ts';
 
 export const DEFAULT_FRAGMENT_BUDGET = 256 * 2 ** 20;
 
@@ -31,6 +38,8 @@ export interface RenderOptions {
   checkpoint?: () => void | Promise<void>;
   /** For a method that `rendersOnCpu`: what `drawingOnCpu` made of this request, in another thread. */
   drawn?: CpuDrawing;
+  /** Does `develop`, perhaps in another thread. From its call on, other frames may be rendered. */
+  develop?(negative: Negative): Promise<Developed>;
 }
 
 export interface StudiedFrame extends RenderedFrame {
@@ -65,7 +74,7 @@ export class Renderer {
     const exact = compares(request)
       ? await this.drawExact(scene, request, drawing, options)
       : undefined;
-    return frameOf(request, drawing, exact);
+    return (options.develop ?? develop)({ request, drawing, exact });
   }
 
   /**
@@ -84,8 +93,8 @@ export class Renderer {
     const exact = await this.exactImages.get(scene, request, () =>
       this.drawExact(scene, request, drawing, options),
     );
-    const errorPixels = drawErrors(request, drawing, exact).pixels;
-    return { ...frameOf(request, drawing, exact), errorPixels };
+    const negative = { request, drawing, exact, withErrors: true };
+    return (await (options.develop ?? develop)(negative)) as StudiedFrame;
   }
 
   /** Throws if the scene is too large for this adapter. */

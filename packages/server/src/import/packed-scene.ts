@@ -50,15 +50,15 @@ class SceneReader extends Deserializer {
   }
 }
 
-/** The result shares the scene's arrays. */
-export function packScene(scene: Scene): PackedScene {
+/** The result shares the scene's arrays. Any value that can be cloned will do for a scene. */
+export function packScene<T = Scene>(scene: T): PackedScene {
   const writer = new SceneWriter();
   writer.writeHeader();
   writer.writeValue(scene);
   return [new Uint8Array(writer.releaseBuffer()).buffer, ...writer.buffers.keys()];
 }
 
-export function unpackScene(packed: PackedScene): Scene {
+export function unpackScene<T = Scene>(packed: PackedScene): T {
   const reader = new SceneReader(packed);
   reader.readHeader();
   return reader.readValue();

@@ -12,7 +12,7 @@ export interface ErrandOptions {
   signal?: AbortSignal;
   /** In seconds, without pauses and encoding. */
   timeout?: number;
-  /** Told, with how long that took, when it has been drawn and is still to be encoded. */
+  /** Told, with how long that took, when it has been drawn and is still to be measured and encoded. */
   onGpuFree?(ms: number): void;
 }
 
@@ -39,7 +39,6 @@ export class Errand<Kind extends ErrandKind> implements Drawing<Output<Kind>> {
     this.drawn = new Promise((resolve) => {
       finish = () => {
         if (this.#state !== 'drawn') this.#enter('drawn');
-        signal?.removeEventListener('abort', leave);
         resolve();
       };
     });
@@ -54,7 +53,10 @@ export class Errand<Kind extends ErrandKind> implements Drawing<Output<Kind>> {
         (output) => unlessMissing(output) as Output<Kind>,
         (error) => Promise.reject(this.#stop ? this.#stop.reason : error),
       )
-      .finally(finish);
+      .finally(() => {
+        signal?.removeEventListener('abort', leave);
+        finish();
+      });
     this.#setTimer();
     if (signal?.aborted) leave();
     else signal?.addEventListener('abort', leave);
@@ -90,7 +92,7 @@ export class Errand<Kind extends ErrandKind> implements Drawing<Output<Kind>> {
 
   /** The result rejects with `reason`, unless the frame is finished before its next checkpoint. */
   stop(reason: unknown): void {
-    if (this.#stop || this.#state === 'drawn') return;
+    if (this.#stop) return;
     this.#stop = { reason };
     this.#child.tell('stop', this.#ticket);
     this.#setTimer();

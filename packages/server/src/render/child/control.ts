@@ -7,7 +7,7 @@ const DEAF_MS = 10;
 /** The server's hold on one errand: it can pause it at a checkpoint, or stop it. */
 export class Control {
   readonly #stopped = new AbortController();
-  readonly #onGpuFree: () => void;
+  #onGpuFree: (() => void) | undefined;
   #listenedAt = performance.now();
   #onPaused: ((paused: boolean) => void) | undefined;
   #goOn: (() => void) | undefined;
@@ -35,7 +35,11 @@ export class Control {
     this.signal.throwIfAborted();
   };
 
-  readonly freeGpu = (): void => this.#onGpuFree();
+  /** Calling it again does nothing. */
+  readonly freeGpu = (): void => {
+    this.#onGpuFree?.();
+    this.#onGpuFree = undefined;
+  };
 
   pause(): Promise<boolean> {
     return new Promise((onPaused) => {

@@ -4,7 +4,7 @@ import { type Scene, sceneBytes } from '@pellucid/core';
 import { nextOutput } from '../../ask-thread.ts';
 import { cpuThreadEntry } from '../../child-entries.ts';
 import { Assembly, packScene, piecesOf, sizesOf } from '../../import/packed-scene.ts';
-import type { CpuOutput, CpuRequest, CpuTask, CpuTaskKind } from './cpu-tasks.ts';
+import type { CpuOutput, CpuRequest, CpuSubject, CpuTask, CpuTaskKind } from './cpu-tasks.ts';
 
 /** An idle thread ends after this long, and its copy of a scene goes with it. */
 const IDLE_MS = 30_000;
@@ -14,47 +14,52 @@ const SMALL_SCENE_BYTES = 2 ** 20;
 /** A task that nobody waits for gets this long to finish, which saves starting another thread. */
 const LAST_CHANCE_MS = 200;
 
+const COPY_SLICE_MS = 25;
+
 interface Thread {
   worker: Worker;
   /** The scene that it has a copy of. */
-  scene?: Scene;
+  scene?: object;
   timer?: NodeJS.Timeout;
   ended?: boolean;
 }
 
 /** Copies a piece at a time, so that frames go on meanwhile. */
-async function copyOf(scene: Scene, signal: AbortSignal) {
-  const packed = packScene(scene);
+async function copyOf(subject: object, signal: AbortSignal) {
+  const packed = packScene(subject);
   const copy = new Assembly(sizesOf(packed));
+  let sliceEnd = performance.now() + COPY_SLICE_MS;
   for (const piece of piecesOf(packed)) {
     copy.add(piece);
+    if (performance.now() < sliceEnd) continue;
     await breathe();
     signal.throwIfAborted();
+    sliceEnd = performance.now() + COPY_SLICE_MS;
   }
   return copy.packed;
 }
 
-/** Threads for `reference` and picking. There are as many as there are tasks under way. */
+/** Threads for `reference`, picking and measuring. There are as many as there are tasks under way. */
 export class CpuThreads {
   /** The most recently used last. */
   #idle: Thread[] = [];
 
   async run<Kind extends CpuTaskKind>(
     kind: Kind,
-    scene: Scene,
+    subject: CpuSubject<Kind>,
     request: CpuRequest<Kind>,
     signal: AbortSignal,
   ): Promise<CpuOutput<Kind>> {
     signal.throwIfAborted();
-    const thread = this.#take(scene);
+    const thread = this.#take(subject);
     const abandon = () => {
       thread.timer = setTimeout(() => this.#end(thread), LAST_CHANCE_MS);
     };
     signal.addEventListener('abort', abandon);
     try {
-      const packed = thread.scene === scene ? undefined : await copyOf(scene, signal);
+      const packed = thread.scene === subject ? undefined : await copyOf(subject, signal);
       thread.worker.postMessage({ kind, request, packed } satisfies CpuTask, packed);
-      thread.scene = scene;
+      if (kind !== 'develop') thread.scene = subject;
       const output = await nextOutput<CpuOutput<Kind>>(thread.worker, 'drawing on the CPU', {
         signal,
       });
@@ -76,7 +81,7 @@ export class CpuThreads {
     }
   }
 
-  #take(scene: Scene): Thread {
+  #take(scene: object): Thread {
     const thread = this.#idle.find((idle) => idle.scene === scene) ?? this.#idle.at(0);
     this.#idle = this.#idle.filter((idle) => idle !== thread);
     clearTimeout(thread?.timer);

@@ -3,6 +3,8 @@ import {
   type CpuDrawing,
   type DeviceInfo,
   describeScene,
+  develop,
+  type Negative,
   PellucidError,
   type PixelResult,
   type RenderedFrame,
@@ -13,7 +15,8 @@ import {
   type ValidRenderRequest,
 } from '@pellucid/core';
 import { isNewUpload, type SceneSummary } from '../../import/source.ts';
-import { defaultLimits } from '../../limits.ts';
+import { CPU_FRAMES, defaultLimits } from '../../limits.ts';
+import { Places } from '../../scheduler.ts';
 import type { AdapterId } from '../adapters.ts';
 import { openRenderer } from '../dawn.ts';
 import { membersOf } from '../join-sources.ts';
@@ -38,6 +41,9 @@ import { SimplifiedCopies } from './simplified-copies.ts';
 /** How long after a failed frame the news of a lost device may still arrive. */
 const LOSS_NOTICE_MS = 100;
 
+/** A larger image is measured, and its heatmaps made, off the render thread. */
+const QUICK_PIXELS = 256 * 256;
+
 type Gpu = Awaited<ReturnType<typeof openRenderer>>;
 type Drawn = RenderedFrame & Pick<Frame, 'standIn'>;
 
@@ -49,6 +55,7 @@ export class Studio {
   readonly arrivals = new Arrivals();
   readonly #renderer: Renderer;
   readonly #threads = new CpuThreads();
+  readonly #developing = new Places(CPU_FRAMES);
   readonly #scenes: SceneCache;
   readonly #copies = new SimplifiedCopies();
   readonly #summaries = new WeakMap<Scene, SceneSummary>();
@@ -92,26 +99,26 @@ export class Studio {
   }
 
   /** Frees the GPU before encoding, which runs on another thread beside the next frame. */
-  async render(order: GpuOrder, { checkpoint, freeGpu }: Control): Promise<Frame> {
-    const options: RenderOptions = { checkpoint, drawn: order.drawn };
+  async render(order: GpuOrder, control: Control): Promise<Frame> {
+    const options = this.#optionsFor(order, control);
     const drawn = await this.#drawInDetail(order, (scene) =>
       this.#renderer.render(scene, order.request, options),
     );
     const encoding = encodeFrame(drawn, order.request);
     // A software driver blocks this thread, so a preview would wait a whole frame to be sent.
     if (order.detail && this.device.software) await encoding;
-    freeGpu();
+    control.freeGpu();
     return encoding;
   }
 
   /** The same for a frame of a job. */
-  async study(order: GpuOrder, { checkpoint, freeGpu }: Control): Promise<JobFrameResult> {
+  async study(order: GpuOrder, control: Control): Promise<JobFrameResult> {
     const { source, request } = order;
-    const options: RenderOptions = { checkpoint, drawn: order.drawn };
+    const options = this.#optionsFor(order, control);
     const drawn = await this.#draw(source, (scene) =>
       this.#renderer.study(scene, request, options),
     );
-    freeGpu();
+    control.freeGpu();
     const frame = await encodeFrame(drawn, request);
     const heatmap = { ...request, format: 'png', background: '#000000' } as const;
     const errorImage = await encodeImage({ ...drawn, pixels: drawn.errorPixels }, heatmap);
@@ -134,6 +141,18 @@ export class Studio {
 
   pixel({ source, request }: PixelOrder, { signal }: Control): Promise<PixelResult> {
     return this.#scenes.use(source, (scene) => this.#threads.run('pixel', scene, request, signal));
+  }
+
+  #optionsFor({ drawn }: GpuOrder, { checkpoint, freeGpu, signal }: Control): RenderOptions {
+    const developAside = async (negative: Negative) => {
+      const { request, drawing, exact } = negative;
+      const isSlow = (exact ?? drawing.counts) && request.width * request.height > QUICK_PIXELS;
+      if (!isSlow) return develop(negative);
+      freeGpu();
+      const inThread = () => this.#threads.run('develop', negative, undefined, signal);
+      return this.#developing.run(inThread, signal);
+    };
+    return { checkpoint, drawn, develop: developAside };
   }
 
   async #obtain(source: SceneSource): Promise<Scene> {
