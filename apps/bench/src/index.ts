@@ -1,8 +1,8 @@
 export { runAutoBench } from './auto/run-auto-bench.ts';
 export { experiments } from './experiments/index.ts';
 export { runExperiment } from './experiments/run-experiment.ts';
-export { runGrowthBench } from './load/run-growth-bench.ts';
 export { runFaultsBench } from './faults/run-faults-bench.ts';
+export { runGrowthBench } from './load/run-growth-bench.ts';
 export { runLoadBench } from './load/run-load-bench.ts';
 export { runNeighboursBench } from './neighbours/run-neighbours-bench.ts';
 export { slowCases } from './neighbours/slow-cases.ts';

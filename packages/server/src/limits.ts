@@ -80,7 +80,7 @@ export const PAGE_SIZE = 100;
 export const MAX_PAGE_SIZE = 1000;
 
 /** Each takes a core, and holds a scene and its depth buffers. */
-export const SIMULATIONS_AT_ONCE = 2;
+export const SIMULATIONS = { quick: 2, most: 4 };
 
 /** Each takes a core, and holds a model's files and its scene. Uploads have their own. */
 export const PARSES = { quick: 2, most: 6 };

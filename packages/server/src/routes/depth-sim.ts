@@ -2,13 +2,13 @@ import { depthSimRequestSchema, depthSimResultSchema } from '@pellucid/core/prot
 import { runDepthSim } from '../depth-sim/run-depth-sim.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { whileConnected } from '../http/while-connected.ts';
-import { SIMULATIONS_AT_ONCE } from '../limits.ts';
-import { Scheduler } from '../scheduler.ts';
+import { SIMULATIONS } from '../limits.ts';
+import { Places } from '../scheduler.ts';
 
 const schema = {
   summary: 'Simulate hierarchical depth culling',
   description:
-    `${SIMULATIONS_AT_ONCE} simulations run at once, and others wait their turn. ` +
+    `Up to ${SIMULATIONS.most} simulations run at once, and others wait their turn. ` +
     'Close the connection to cancel one.',
   tags: ['Simulation'],
   body: depthSimRequestSchema.meta({ examples: [{ scene: 'hairball', width: 512, height: 512 }] }),
@@ -22,11 +22,11 @@ const schema = {
 export function depthSimRoute(app: Api, services: Services, closing: AbortSignal): void {
   const { scenes, queues } = services;
   const { parsers } = services.renderer;
-  const scheduler = new Scheduler(SIMULATIONS_AT_ONCE);
+  const places = new Places(SIMULATIONS);
   app.post('/v1/depth-sim', { schema }, async ({ body: request }, reply) => {
     const order = { request, source: scenes.source(request.scene) };
     const signal = whileConnected(reply, closing);
-    const simulate = () => scheduler.run(() => runDepthSim(order, { signal, parsers }), signal);
+    const simulate = () => places.run(() => runDepthSim(order, { signal, parsers }), signal);
     const { result } = await queues.simulations.hold(simulate);
     return result;
   });

@@ -1,5 +1,6 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { setImmediate as breathe } from 'node:timers/promises';
 import { resultsCsv } from './csv.ts';
 import type { JobResults } from './job-results.ts';
 import { resultsReport } from './report.ts';
@@ -11,30 +12,21 @@ export const textStream = (pieces: AsyncIterable<string> | string[]) =>
 
 const asJson = (value: unknown) => [`${JSON.stringify(value, null, 2)}\n`];
 
-/** Pictures are read ahead until they take about this much, going by the last one, or are so many. */
-const AHEAD_BYTES = 2 ** 20;
-const MOST_AHEAD = 32;
+/** The longest that pictures are read for without letting other requests in. */
+const SLICE_MS = 5;
 
+/** Reading a small file by way of the thread pool would cost more than all else. */
 async function* picturesOf(results: JobResults): AsyncGenerator<ZipEntry> {
-  const reading: Promise<{ name: string; content: Buffer }>[] = [];
-  let ahead = 1;
+  let sliceEnd = 0;
   for await (const { paths, files } of results.frames()) {
     if (!paths || !files) continue;
     for (const kind of ['image', 'errorImage'] as const) {
-      const entry = readFile(files[kind]).then((content) => ({ name: paths[kind], content }));
-      entry.catch(() => {});
-      reading.push(entry);
-    }
-    for (const entry of reading.splice(0, reading.length - ahead)) {
-      ahead = Math.min(
-        Math.floor(AHEAD_BYTES / (await entry).content.length),
-        ahead + 1,
-        MOST_AHEAD,
-      );
-      yield entry;
+      yield { name: paths[kind], content: readFileSync(files[kind]) };
+      if (performance.now() < sliceEnd) continue;
+      await breathe();
+      sliceEnd = performance.now() + SLICE_MS;
     }
   }
-  yield* reading;
 }
 
 /** The pictures come last, so that the CSV of a running job names none that is missing. */
