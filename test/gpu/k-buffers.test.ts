@@ -1,9 +1,9 @@
 import { buildScene, builtInScenes, linearToSrgb, parseRenderRequest } from '@pellucid/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { setUpShot } from '../../packages/core/src/frame/shot.ts';
 import { Capture } from '../../packages/core/src/reference/capture.ts';
 import { orderPixel } from '../../packages/core/src/reference/render.ts';
+import { setUpShot } from '../../packages/core/src/scene/shot.ts';
 import { inFamily } from './testing/methods.ts';
 import { differences, expectColor, expectMatch, pixelAt, toBytes } from './testing/pixels.ts';
 import { useRenderer } from './testing/renderer.ts';

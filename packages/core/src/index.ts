@@ -3,9 +3,9 @@ export { gpuSceneBytes } from './frame/gpu-scene.ts';
 export { inspectPixel } from './inspect/inspect-pixel.ts';
 export { parsePixelRequest, pixelRequestSchema } from './inspect/pixel-request.ts';
 export { JobPlan } from './jobs/job-plan.ts';
-export { isWithinView } from './jobs/within-view.ts';
 export { describeMethods } from './methods/index.ts';
 export * from './protocol/index.ts';
+export { isWithinView } from './protocol/within-view.ts';
 export { type CpuDrawing, drawingOnCpu, renderOnCpu, rendersOnCpu } from './renderer/on-cpu.ts';
 export { develop, type Negative, type RenderedFrame } from './renderer/rendered-frame.ts';
 export {

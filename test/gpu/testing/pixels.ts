@@ -1,6 +1,6 @@
 import { linearToSrgb, parseRenderRequest, triangleCount } from '@pellucid/core';
 import { expect } from 'vitest';
-import { setUpShot } from '../../../packages/core/src/frame/shot.ts';
+import { setUpShot } from '../../../packages/core/src/effects/index.ts';
 import { Capture } from '../../../packages/core/src/reference/capture.ts';
 import { Facet } from '../../../packages/core/src/reference/facet.ts';
 import { project, SUBPIXELS } from '../../../packages/core/src/reference/project.ts';

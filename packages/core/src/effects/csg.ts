@@ -1,7 +1,7 @@
 import { type CsgChoice, csgOperations, PellucidError } from '../protocol/index.ts';
 import type { Material, Part } from '../scene/scene.ts';
+import type { Setup, Stage } from '../scene/shot.ts';
 import { findOperands } from './operands.ts';
-import type { Setup, Stage } from './setup.ts';
 import { solidOf } from './solid.ts';
 import { effectTable } from './table.ts';
 import { windingAtStart } from './winding.ts';

@@ -1,6 +1,7 @@
-import { chooseEffect } from '../protocol/index.ts';
+import { chooseEffect, type ValidRenderRequest } from '../protocol/index.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type Setup, type Shot, type Stage, shotOf } from '../scene/shot.ts';
 import { type CsgSetup, setUpCsg } from './csg.ts';
-import type { Setup, Stage } from './setup.ts';
 import { setUpTranslucency, type TranslucencySetup } from './translucency.ts';
 
 export type EffectSetup = Setup<'transparency'> | TranslucencySetup | CsgSetup;
@@ -13,8 +14,13 @@ const TRANSPARENCY: EffectSetup = {
   needsAllFaces: () => false,
 };
 
-export function setUpEffect(stage: Stage): EffectSetup {
+function setUpEffect(stage: Stage): EffectSetup {
   const choice = chooseEffect(stage.request.effect);
   if (choice.id === 'translucency') return setUpTranslucency(stage, choice);
   return choice.id === 'csg' ? setUpCsg(stage, choice) : TRANSPARENCY;
 }
+
+export type EffectShot = Shot<EffectSetup>;
+
+export const setUpShot = (scene: Scene, request: ValidRenderRequest): EffectShot =>
+  shotOf(scene, request, setUpEffect);

@@ -1,8 +1,8 @@
 import type { TranslucencyChoice, Vec3 } from '../protocol/index.ts';
 import type { Part } from '../scene/scene.ts';
+import type { Setup, Stage } from '../scene/shot.ts';
 import { scale } from '../scene/vector.ts';
 import { bodiesOf } from './bodies.ts';
-import type { Setup, Stage } from './setup.ts';
 import { effectTable } from './table.ts';
 import { windingAtStart } from './winding.ts';
 

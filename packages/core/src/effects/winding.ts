@@ -1,6 +1,6 @@
 import type { Vec3 } from '../protocol/index.ts';
+import type { Stage } from '../scene/shot.ts';
 import { centreOf, cross, dot, scale, subtract } from '../scene/vector.ts';
-import type { Stage } from './setup.ts';
 import { forEachTriangle, type Solid } from './solid.ts';
 
 const AXES = [0, 1, 2];

@@ -1,3 +1,5 @@
+import { TILE } from './constants.ts';
+
 /** A rectangle of pixels. */
 export interface Rect {
   x: number;
@@ -13,11 +15,8 @@ export interface CountedBand extends Rect {
 
 export const areaOf = (rect: Pick<Rect, 'width' | 'height'>): number => rect.width * rect.height;
 
-/** The side of a tile, as in common/view.wesl. */
-export const TILE = 8;
-
 /** A rectangle's size in tiles, counting those that it only partly covers. */
-export const inTiles = ({ width, height }: Rect) => ({
+export const inTiles = ({ width, height }: Pick<Rect, 'width' | 'height'>) => ({
   width: Math.ceil(width / TILE),
   height: Math.ceil(height / TILE),
 });
@@ -42,7 +41,7 @@ export function evenBands(whole: Rect, maxPixels: number): Rect[] {
 }
 
 /** Joins each band to the one before it, along `side`, while their fragments fit `capacity`. */
-export function joinBands(
+function joinBands(
   bands: CountedBand[],
   side: 'width' | 'height',
   capacity: number,

@@ -1,9 +1,10 @@
+import type { Shot } from '../scene/shot.ts';
 import { evenBands, type Rect } from './bands.ts';
+import { finish } from './finish.ts';
 import { Frame } from './frame.ts';
 import type { Gpu } from './frame-resources.ts';
 import type { GpuScene } from './gpu-scene.ts';
 import { combineOutcomes, type Outcome } from './outcome.ts';
-import type { Shot } from './shot.ts';
 import { countsOf, survey, surveyedOutcome } from './survey.ts';
 
 /** An image as a method made it. */
@@ -16,9 +17,12 @@ export interface Drawing {
   counts?: Uint32Array;
 }
 
+export type StripOutcome = Pick<Drawing, 'outcome' | 'geometryPasses'>;
+
 /** A GPU method with its parameters chosen. */
 export interface Painter {
   attachmentBytes?(shot: Shot): number;
+  renderStrip?(frame: Frame, pixels: Uint8Array): Promise<StripOutcome | undefined>;
   render(frame: Frame): Promise<Outcome>;
 }
 
@@ -31,7 +35,7 @@ const STRIP_PIXELS = 2 ** 22;
 const STRIP_ATTACHMENT_BYTES = 2 ** 29;
 
 async function finishOpaque(frame: Frame): Promise<Outcome> {
-  await frame.compute({ name: 'resolve', shader: 'frame/finish' });
+  await finish(frame);
   return surveyedOutcome(await survey(frame), 1);
 }
 
@@ -40,7 +44,7 @@ export async function drawImage(
   gpu: Gpu,
   shot: Shot,
   scene: GpuScene,
-  { render, attachmentBytes = () => 1 }: Painter,
+  { render, renderStrip, attachmentBytes = () => 1 }: Painter,
 ): Promise<Drawing> {
   const { width, height, view } = shot.request;
   const pixels = new Uint8Array(width * height * 4);
@@ -64,12 +68,19 @@ export async function drawImage(
 
   const stripPixels = Math.min(STRIP_PIXELS, STRIP_ATTACHMENT_BYTES / attachmentBytes(shot));
   for (const strip of evenBands({ x: 0, y: 0, width, height }, stripPixels)) {
+    const own = pixels.subarray(4 * strip.y * width, 4 * (strip.y + strip.height) * width);
+    const atOnce = await renderStrip?.(new Frame(gpu, shot, scene, strip), own);
+    if (atOnce) {
+      outcomes.push(atOnce.outcome);
+      geometryPasses += atOnce.geometryPasses;
+      continue;
+    }
     let frame = await drawSample(strip, 0);
     for (let sample = 1; sample < shot.sampleOffsets.length; sample++) {
       frame = await drawSample(strip, sample);
     }
-    await gpu.timeline.read(frame.frameBuffer('image'), (bytes) =>
-      pixels.set(new Uint8Array(bytes, 0, strip.height * width * 4), strip.y * width * 4),
+    await gpu.timeline.read([frame.frameBuffer('image')], (bytes) =>
+      own.set(new Uint8Array(bytes, 0, own.length)),
     );
   }
   return { pixels, outcome: outcomes.reduce(combineOutcomes), geometryPasses, counts };

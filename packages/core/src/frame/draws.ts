@@ -1,46 +1,41 @@
-import { type Scene, triangleCount } from '../scene/scene.ts';
-import type { Run } from './clusters.ts';
-import type { Gpu } from './frame-resources.ts';
-import type { Batch } from './gpu-scene.ts';
-import type { HalfSpace } from './lens.ts';
+import { overlap, type Run, type RunBoxes, splitRun } from './runs.ts';
+import type { Batch } from './styles.ts';
 
-/** What a geometry pass draws. */
-export interface Draws {
-  draws: { batch: Batch; runs: Run[] }[];
-  /** If there is one, runs are of this index buffer rather than of the scene. */
-  indices?: GPUBuffer;
-  /** How much of a geometry pass it counts as. */
-  share: number;
+export interface Draw extends Run {
+  batch: Batch;
 }
 
-/** The triangles, out of `among`, that may lie within the frustum, in scene order. */
-export function visibleDraws(scene: Scene, batches: Batch[], frustum: HalfSpace[], among?: Run) {
-  const draws = batches
-    .map((batch) => ({ batch, runs: batch.clusters.within(frustum, among) }))
-    .filter(({ runs }) => runs.length > 0);
-  return {
-    draws,
-    indices: undefined,
-    share: among ? among.count / triangleCount(scene) : 1,
-  } satisfies Draws;
-}
+/** In triangles. A system resets a GPU that takes two seconds over one submit. */
+const MOST_WORK = 2 ** 22;
 
-/** Triangles in any order. An index is a corner's own number, so the shaders see no difference. */
-export function selectedDraws(gpu: Gpu, scene: Scene, selection: Map<Batch, Uint32Array[]>): Draws {
-  const total = [...selection.values()].flat().reduce((sum, { length }) => sum + length, 0);
-  const corners = new Uint32Array(3 * total);
-  let end = 0;
-  const draws = [...selection].map(([batch, lists]) => {
-    const first = end / 3;
-    for (const triangles of lists) {
-      for (const triangle of triangles) {
-        for (let corner = 0; corner < 3; corner++) corners[end++] = 3 * triangle + corner;
+/**
+ * What a geometry pass draws of some batches, or of their triangles `among` these: in scene order,
+ * and cut into submits of bounded work. There is always one, since a pass may have targets to clear.
+ */
+export function planDraws(
+  batches: Batch[],
+  showing: ReturnType<RunBoxes['within']>,
+  among?: Run,
+): Draw[][] {
+  const submits: Draw[][] = [[]];
+  let load = 0;
+  const add = (batch: Batch, { first, count }: Run, work: number) => {
+    if (load > 0 && load + work > MOST_WORK) {
+      submits.push([]);
+      load = 0;
+    }
+    load += work;
+    const draws = submits[submits.length - 1];
+    const last = draws.at(-1);
+    if (last?.batch === batch && last.first + last.count === first) last.count += count;
+    else draws.push({ batch, first, count });
+  };
+  for (const batch of batches) {
+    for (const run of showing(among ? overlap(batch, among) : batch)) {
+      for (const piece of splitRun(run, Math.ceil(run.work / MOST_WORK))) {
+        add(batch, piece, (run.work * piece.count) / run.count);
       }
     }
-    return { batch, runs: [{ first, count: end / 3 - first }] };
-  });
-  const usage = GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST;
-  const { buffer } = gpu.pool.buffer('selection', 12 * triangleCount(scene), usage);
-  gpu.device.queue.writeBuffer(buffer, 0, corners);
-  return { draws, indices: buffer, share: total / triangleCount(scene) };
+  }
+  return submits;
 }

@@ -1,5 +1,12 @@
 import type { Pipeline, Pipelines } from '../gpu/pipelines.ts';
-import type { Pool, Slice, Target, TargetFormat } from '../gpu/pool.ts';
+import {
+  type ArrayFormat,
+  type Pool,
+  ROW,
+  type Slice,
+  type Target,
+  type TargetFormat,
+} from '../gpu/pool.ts';
 import type { Timeline } from '../gpu/timeline.ts';
 import { PellucidError } from '../protocol/index.ts';
 import { areaOf, type Rect } from './bands.ts';
@@ -13,6 +20,8 @@ export interface Gpu {
   timeline: Timeline;
   /** The most bytes of fragment storage that a band may take. */
   fragmentBudget: number;
+  /** In milliseconds, without those spent compiling or paused. */
+  clock(): number;
   fasterRasteriser(): Promise<Rasteriser>;
 }
 
@@ -51,9 +60,9 @@ export class FrameResources {
     return this.gpu.fragmentBudget;
   }
 
-  /** The time spent compiling pipelines, ever. */
-  get compileMs(): number {
-    return this.gpu.pipelines.compileMs;
+  /** In milliseconds, without those spent compiling or paused. */
+  clock(): number {
+    return this.gpu.clock();
   }
 
   /** A storage buffer with arbitrary contents. Asking again by the same name replaces it. */
@@ -70,23 +79,43 @@ export class FrameResources {
   /** A storage buffer that is all zeros when the next pass begins. */
   zeroed(name: string, bytes: number): Slice {
     const slice = this.buffer(name, bytes);
-    this.gpu.timeline.clear(slice);
+    this.gpu.timeline.before((encoder) => encoder.clearBuffer(slice.buffer, 0, slice.size));
     return slice;
   }
 
-  /** Writes into a buffer from a byte on, after the passes so far. */
-  write({ buffer }: Slice, offset: number, data: Float32Array | Uint32Array): void {
-    this.gpu.device.queue.writeBuffer(buffer, offset, data);
+  /** A storage texture that holds an array, with arbitrary contents. */
+  array(name: string, format: ArrayFormat, length: number): Target {
+    return this.gpu.pool.array(name, format, length);
+  }
+
+  /** A copy of a buffer of whole rows, as an array of four words a texel, when the next pass begins. */
+  asArray(name: string, { buffer, size }: Slice): Target {
+    const target = this.gpu.pool.array(name, 'rgba32uint', size / 16);
+    this.gpu.timeline.before((encoder) =>
+      encoder.copyBufferToTexture({ buffer, bytesPerRow: 16 * ROW }, { texture: target.texture }, [
+        ROW,
+        size / 16 / ROW,
+      ]),
+    );
+    return target;
+  }
+
+  /** A storage buffer with these contents, which can also drive an indirect dispatch or draw. */
+  indirect(name: string, data: Uint32Array): Slice {
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.INDIRECT | GPUBufferUsage.COPY_DST;
+    const slice = this.gpu.pool.buffer(name, data.byteLength, usage);
+    this.gpu.timeline.write(slice, data);
+    return slice;
   }
 
   /** A storage buffer with these contents. */
   upload(name: string, data: Float32Array | Uint32Array): Slice {
     const slice = this.buffer(name, data.byteLength);
-    this.write(slice, 0, data);
+    this.gpu.timeline.write(slice, data);
     return slice;
   }
 
-  /** One of the per-pixel buffers that are bound unasked. It is made on first use. */
+  /** A buffer that was shared, or one of the per-pixel ones that are bound unasked and made on first use. */
   frameBuffer(name: string): Slice {
     const known = this.shared.get(name);
     if (known && 'buffer' in known) return known;
@@ -95,15 +124,6 @@ export class FrameResources {
     const slice = name.endsWith('Tally') ? this.zeroed(name, bytes) : this.buffer(name, bytes);
     this.share(name, slice);
     return slice;
-  }
-
-  /** Zeroes the tallies of some whole rows, so that they can be drawn again. */
-  resetTallies(rows: Rect): void {
-    for (const name of this.shared.keys()) {
-      if (!name.endsWith('Tally')) continue;
-      const range = { offset: 4 * rows.y * rows.width, size: 4 * areaOf(rows) };
-      this.gpu.timeline.clear({ buffer: this.frameBuffer(name).buffer, ...range });
-    }
   }
 
   /** Whether a pass has used the per-pixel buffer of this name. */
@@ -121,9 +141,22 @@ export class FrameResources {
     return this.target(name, `${channels}${this.blendsFloats ? 32 : 16}float`);
   }
 
-  /** Waits for the passes so far, and copies a buffer's 32-bit words, from a byte on. */
-  read(slice: Slice, offset = 0): Promise<Uint32Array> {
-    return this.gpu.timeline.read(slice, (bytes) => new Uint32Array(bytes).slice(), offset);
+  /** Waits for the passes so far, and hands buffers' 32-bit words to `use`, which must copy what it keeps. */
+  readAll<T>(slices: Slice[], use: (words: Uint32Array[]) => T): Promise<T> {
+    return this.gpu.timeline.read(slices, (bytes) => {
+      let end = 0;
+      return use(
+        slices.map(({ size }) => {
+          end += size;
+          return new Uint32Array(bytes, end - size, size / 4);
+        }),
+      );
+    });
+  }
+
+  /** The same for a copy of one buffer. */
+  read(slice: Slice): Promise<Uint32Array> {
+    return this.readAll([slice], ([words]) => words.slice());
   }
 
   /** Runs `work` with a word that starts at zero, and gives what its passes left there. */
@@ -143,11 +176,13 @@ export class FrameResources {
     this.shared.set(name, resource);
   }
 
-  protected shareUniforms(name: string, data: ArrayBuffer): void {
+  /** The same for a uniform buffer with these contents. */
+  shareUniforms(name: string, data: ArrayBuffer): Slice {
     const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
     const slice = this.gpu.pool.buffer(name, data.byteLength, usage);
-    this.gpu.device.queue.writeBuffer(slice.buffer, 0, data);
+    this.gpu.timeline.write(slice, data);
     this.share(name, slice);
+    return slice;
   }
 
   protected bind({ layout, names }: Pipeline<unknown>, pass: Pass): GPUBindGroup {

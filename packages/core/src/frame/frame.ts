@@ -1,22 +1,21 @@
+import { triangleCount } from '../scene/scene.ts';
+import type { Shot } from '../scene/shot.ts';
 import type { Rect } from './bands.ts';
-import { drawInCompute } from './compute-rasteriser.ts';
-import { selectedDraws, visibleDraws } from './draws.ts';
+import { GROUP_HEIGHT, GROUP_WIDTH, SHARED_CONSTANTS } from './constants.ts';
+import { type Draw, planDraws } from './draws.ts';
 import { FrameResources, type Gpu } from './frame-resources.ts';
-import { setUpBatch } from './geometry.ts';
-import type { Batch, GpuScene } from './gpu-scene.ts';
+import { type Call, callsFor } from './geometry.ts';
+import type { GpuScene } from './gpu-scene.ts';
 import { Lens } from './lens.ts';
 import {
   type ComputePass,
   type DrawPass,
   describeAttachments,
+  type IndirectPass,
   type Pass,
   type Rasteriser,
 } from './passes.ts';
-import type { Shot } from './shot.ts';
-
-/** The workgroup of a screen pass, as in common/view.wesl. */
-const GROUP_WIDTH = 32;
-const GROUP_HEIGHT = 4;
+import type { Batch, Styles } from './styles.ts';
 
 /**
  * What a method draws with: one sample of one strip of the image, which for all but the largest
@@ -25,29 +24,25 @@ const GROUP_HEIGHT = 4;
 export class Frame extends FrameResources {
   /** The fragment budget in bytes, within what one binding can hold. */
   readonly budget: number;
-  /** A pass over some of the triangles counts as that share of one. */
-  geometryPasses = 0;
-  /** Hidden fragments that the compute rasteriser passed over. No tally has them. */
-  skippedFragments = 0;
   readonly lens: Lens;
-  /** The batches of transparent geometry. */
-  readonly layers: Batch[];
-  /** What `draw` uses. Set `compute` only if `suitsCompute`, and only for shaders with a `take`. */
-  rasteriser: Rasteriser = 'render-pass';
+  readonly styles: Styles;
+  private passesOverGeometry = 0;
   private hasOpaque = false;
 
+  /** Without a sample's index, the frame is for a method that draws all samples at once. */
   constructor(
     gpu: Gpu,
     readonly shot: Shot,
     readonly scene: GpuScene,
     readonly strip: Rect,
-    sampleIndex: number,
+    sampleIndex?: number,
   ) {
     super(gpu, { x: 0, y: 0, width: strip.width, height: strip.height });
     this.budget = Math.min(gpu.fragmentBudget, gpu.device.limits.maxStorageBufferBindingSize);
     this.lens = new Lens(shot, strip, sampleIndex, scene.unit);
-    this.layers = scene.batches.filter(({ material }) => shot.isLayer(material));
-    this.shareUniforms('view', this.lens.uniforms());
+    this.styles = scene.stylesFor(shot);
+    this.share('sceneTable', scene.table);
+    this.share('viewUniform', this.shareUniforms('view', this.lens.uniforms(scene.starts)));
     for (const [name, data] of Object.entries(shot.effect.buffers)) {
       this.share(name, this.upload(name, data));
     }
@@ -55,21 +50,30 @@ export class Frame extends FrameResources {
 
   /** Whether the scene has anything for a method to order. */
   get hasLayers(): boolean {
-    return this.layers.length > 0;
+    return this.styles.layers.length > 0;
   }
 
-  /** The faster on this adapter. It is measured when it is first asked for. */
+  /** A pass over some of the triangles counts as that share of one. */
+  get geometryPasses(): number {
+    return this.passesOverGeometry;
+  }
+
+  /** The faster on this adapter. On hardware it is measured when it is first asked for. */
   fasterRasteriser(): Promise<Rasteriser> {
     return this.gpu.fasterRasteriser();
   }
 
+  /** Binds the scene's texel store to the shaders that import scene/texture.wesl. */
+  shareTexels(): void {
+    this.share('texelStore', this.scene.texels.resource(this.gpu.device));
+  }
+
   /** Draws the opaque surfaces, if there are any, for later passes to test against and blend over. */
   async drawOpaque(): Promise<void> {
-    const batches = this.scene.batches.filter(({ material }) => !this.shot.isLayer(material));
-    if (batches.length === 0) return;
+    if (this.styles.opaque.length === 0) return;
     const colors = this.target('opaque colours', 'rgba16float');
     const depths = this.target('opaque depths', 'depth32float');
-    await this.rasterise(batches, {
+    await this.rasterise(this.styles.opaque, {
       name: 'opaque',
       shader: 'frame/opaque',
       shades: true,
@@ -83,64 +87,79 @@ export class Frame extends FrameResources {
 
   /** Rasterises the transparent geometry that can show in the pass's band, in scene order. */
   draw(pass: DrawPass): Promise<void> {
-    return this.rasteriser === 'compute'
-      ? drawInCompute(this, pass)
-      : this.rasterise(this.layers, pass);
+    return this.rasterise(this.styles.layers, pass);
   }
 
-  /** Compiles a compute shader that later frames may need. */
-  async compile(pass: ComputePass): Promise<void> {
-    await this.gpu.pipelines.compute(this.shaderOf(pass));
+  /** A render pass with a vertex shader of its own, which draws what an earlier pass has counted. */
+  async drawIndirect(pass: IndirectPass): Promise<void> {
+    const fragment = this.shaderOf(pass);
+    const recipe = {
+      vertex: { ...fragment, shader: pass.vertex },
+      fragment,
+      buffers: [],
+      cullMode: 'none',
+      textured: false,
+    } satisfies Call['recipe'];
+    await this.submitCalls(pass, [
+      { recipe, encode: (commands) => commands.drawIndirect(pass.indirect.buffer, 0) },
+    ]);
   }
 
   async compute(pass: ComputePass): Promise<void> {
     const { band = this.whole } = pass;
+    const {
+      workgroups = [Math.ceil(band.width / GROUP_WIDTH), Math.ceil(band.height / GROUP_HEIGHT)],
+    } = pass;
     const program = await this.gpu.pipelines.compute(this.shaderOf(pass));
-    this.writeBand(pass);
+    await this.beginPass(pass, program.names);
     const bindGroup = this.bind(program, pass);
-    await this.gpu.timeline.pass(pass.name, (encoder, timestampWrites) => {
+    await this.gpu.timeline.pass(pass.name, 'compute', (encoder, timestampWrites) => {
       const commands = encoder.beginComputePass({ label: pass.name, timestampWrites });
       commands.setPipeline(program.pipeline);
       commands.setBindGroup(0, bindGroup);
-      commands.dispatchWorkgroups(
-        pass.workgroups ?? Math.ceil(band.width / GROUP_WIDTH),
-        pass.workgroups ? 1 : Math.ceil(band.height / GROUP_HEIGHT),
-      );
+      if (typeof workgroups === 'number') commands.dispatchWorkgroups(workgroups);
+      else if (Array.isArray(workgroups)) commands.dispatchWorkgroups(workgroups[0], workgroups[1]);
+      else commands.dispatchWorkgroupsIndirect(workgroups.buffer, 0);
       commands.end();
     });
   }
 
   private async rasterise(batches: Batch[], pass: DrawPass): Promise<void> {
-    const { band = this.whole } = pass;
-    const { state, descriptor } = describeAttachments(pass, () => this.target('none', 'r8unorm'));
-    const shader = { ...this.shaderOf(pass), shades: pass.shades };
-    const { draws, indices, share } = pass.selection
-      ? selectedDraws(this.gpu, this.shot.scene, pass.selection)
-      : visibleDraws(this.shot.scene, batches, this.lens.frustum(band), pass.triangles);
-    this.geometryPasses += share;
-    this.writeBand(pass);
+    const { band = this.whole, triangles } = pass;
+    this.passesOverGeometry += triangles ? triangles.count / triangleCount(this.shot.scene) : 1;
+    const shader = this.shaderOf(pass);
+    const callsOf = (draw: Draw) => callsFor(this.scene, draw, shader, pass);
+    const submits = planDraws(batches, this.scene.runBoxes.within(this.lens, band), triangles);
+    for (const [i, draws] of submits.entries())
+      await this.submitCalls(pass, draws.flatMap(callsOf), i > 0);
+  }
 
+  /** `resumes` says that the attachments hold the pass's earlier calls. */
+  private async submitCalls(
+    pass: Omit<DrawPass, 'shades'>,
+    calls: Call[],
+    resumes = false,
+  ): Promise<void> {
+    const { band = this.whole } = pass;
+    const { state, descriptor } = describeAttachments(pass, resumes, () =>
+      this.target('none', 'r8unorm'),
+    );
+    await this.beginPass(pass, ['band']);
+    const setUps = new Map<
+      Call['recipe'],
+      { pipeline: GPURenderPipeline; bindGroup: GPUBindGroup }
+    >();
     const bindGroups = new Map<GPURenderPipeline, GPUBindGroup>();
-    const steps: ((commands: GPURenderPassEncoder) => void)[] = [];
-    for (const { batch, runs } of draws) {
-      const { recipe, vertexBuffers } = setUpBatch(this.shot, this.scene, batch, shader);
+    for (const { recipe } of calls) {
+      if (setUps.has(recipe)) continue;
       const program = await this.gpu.pipelines.render({ ...recipe, ...state });
       const bindGroup = bindGroups.get(program.pipeline) ?? this.bind(program, pass);
       bindGroups.set(program.pipeline, bindGroup);
-      steps.push((commands) => {
-        commands.setPipeline(program.pipeline);
-        commands.setBindGroup(0, bindGroup);
-        commands.setBindGroup(1, batch.bindGroup);
-        for (const [slot, buffer] of vertexBuffers.entries()) {
-          commands.setVertexBuffer(slot, buffer);
-        }
-        for (const { first, count } of runs) {
-          commands[indices ? 'drawIndexed' : 'draw'](3 * count, 1, 3 * first);
-        }
-      });
+      setUps.set(recipe, { pipeline: program.pipeline, bindGroup });
     }
+    const indexed = pass.indexed && this.scene.indexed;
 
-    await this.gpu.timeline.pass(pass.name, (encoder, timestampWrites) => {
+    await this.gpu.timeline.pass(pass.name, 'render', (encoder, timestampWrites) => {
       const commands = encoder.beginRenderPass({
         ...descriptor,
         label: pass.name,
@@ -148,24 +167,41 @@ export class Frame extends FrameResources {
       });
       // Bands differ only in this, so a pixel gets the same fragments whichever band it is in.
       commands.setScissorRect(band.x, band.y, band.width, band.height);
-      if (indices) commands.setIndexBuffer(indices, 'uint32');
+      if (indexed) {
+        commands.setVertexBuffer(0, indexed.corners);
+        commands.setIndexBuffer(indexed.indices, 'uint32');
+      }
       if (pass.stencil) commands.setStencilReference(pass.stencil.reference);
-      for (const step of steps) step(commands);
+      let current: GPURenderPipeline | undefined;
+      for (const { recipe, textures, encode } of calls) {
+        const setUp = setUps.get(recipe);
+        if (setUp && setUp.pipeline !== current) {
+          current = setUp.pipeline;
+          commands.setPipeline(current);
+          commands.setBindGroup(0, setUp.bindGroup);
+        }
+        if (textures) commands.setBindGroup(1, textures);
+        encode(commands);
+      }
       commands.end();
     });
   }
 
-  private shaderOf({ shader, conditions, constants, taker }: Pass) {
+  private shaderOf({ shader, conditions, constants }: Pass) {
     const common = { OPAQUE: this.hasOpaque, MULTISAMPLED: this.shot.sampleOffsets.length > 1 };
     return {
       shader,
       conditions: { ...common, ...this.shot.effect.conditions, ...conditions },
-      constants,
-      taker,
+      constants: { ...SHARED_CONSTANTS, ...constants },
     };
   }
 
-  private writeBand({ band = this.whole, args = [] }: Pass): void {
+  /** Another frame may run at the checkpoint, and leave other styles in the scene's table. */
+  private async beginPass({ band = this.whole, args = [] }: Pass, bound: string[]): Promise<void> {
+    const { timeline } = this.gpu;
+    await timeline.checkpoint();
+    timeline.countUpload(this.scene.wear(this.styles));
+    if (!bound.includes('band')) return;
     const words = new Uint32Array(8);
     words.set([band.x, band.y, band.width, band.height, ...args]);
     this.shareUniforms('band', words.buffer);

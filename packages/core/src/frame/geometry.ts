@@ -1,52 +1,78 @@
 import type { Shader } from '../gpu/link.ts';
 import type { RenderRecipe } from '../gpu/pipelines.ts';
-import { type Batch, type GpuScene, STREAMS, type StreamName } from './gpu-scene.ts';
-import type { Shot } from './shot.ts';
+import { mirrors } from '../scene/transform.ts';
+import type { Draw } from './draws.ts';
+import type { GpuScene } from './gpu-scene.ts';
+import type { DrawPass } from './passes.ts';
+import { overlap } from './runs.ts';
 
-const STREAM_NAMES = Object.keys(STREAMS) as StreamName[];
-
-/** The parts of a render pipeline, and the vertex buffers, that depend on the batch being drawn. */
-export interface BatchSetup {
-  recipe: Pick<RenderRecipe, 'vertex' | 'fragment' | 'buffers' | 'cullMode' | 'usesMaterial'>;
-  vertexBuffers: GPUBuffer[];
+/** A draw call, with the parts of its pipeline that depend on what it draws. */
+export interface Call {
+  recipe: Pick<RenderRecipe, 'vertex' | 'fragment' | 'buffers' | 'cullMode' | 'textured'>;
+  textures?: GPUBindGroup;
+  encode(commands: GPURenderPassEncoder): void;
 }
 
+const CORNERS: GPUVertexBufferLayout = {
+  arrayStride: 8,
+  attributes: [{ shaderLocation: 0, format: 'uint32x2', offset: 0 }],
+};
+
 /**
- * Chooses the leanest shaders and vertex streams for a batch. A pass that does not shade needs
- * colours and textures only to find the holes of an alpha mask.
+ * The calls for some triangles of a batch, with the leanest shaders for it. A pass that does not
+ * shade needs colours and textures only to find the holes of an alpha mask.
  */
-export function setUpBatch(
-  shot: Shot,
-  { streams }: GpuScene,
-  { material }: Batch,
-  pass: Shader & { shades: boolean },
-): BatchSetup {
+export function callsFor(
+  scene: GpuScene,
+  { batch, ...run }: Draw,
+  shader: Shader,
+  pass: DrawPass,
+): Call[] {
+  const { material } = batch;
+  const { shades, indexed = false } = pass;
   const masked = material.alphaMode === 'mask';
-  const painted = pass.shades || masked;
-  const hasTexture = Boolean(material.colorTexture ?? material.emissiveTexture);
-  const wanted: Record<StreamName, boolean> = {
-    position: true,
-    plane: true,
-    normal: pass.shades,
-    color: painted && Boolean(streams.color),
-    uvs: painted && hasTexture && Boolean(streams.uvs),
+  const painted = shades || masked;
+  const textured = painted && scene.isTextured(material);
+  const varyings = {
+    SHADED: shades,
+    PAINTED: painted,
+    COLORED: painted && scene.isColored,
+    TEXTURED: textured,
+    INDEXED: indexed,
   };
-  const used = STREAM_NAMES.flatMap((name, shaderLocation) => {
-    const buffer = streams[name];
-    const { format, bytes } = STREAMS[name];
-    const layout = { arrayStride: bytes, attributes: [{ shaderLocation, format, offset: 0 }] };
-    return buffer && wanted[name] ? [{ buffer, layout }] : [];
-  });
-  const varyings = { SHADED: pass.shades, COLORED: wanted.color, TEXTURED: wanted.uvs };
-  const conditions = { ...pass.conditions, ...varyings, MASKED: masked, FRAGMENT_STAGE: true };
-  return {
-    recipe: {
-      vertex: { shader: 'common/vertex', conditions: varyings },
-      fragment: { shader: pass.shader, conditions, constants: pass.constants },
-      buffers: used.map(({ layout }) => layout),
-      cullMode: shot.cullsBackFaces(material) ? 'back' : 'none',
-      usesMaterial: true,
+  const { constants } = shader;
+  const recipe = {
+    vertex: {
+      shader: indexed ? 'common/indexed_vertex' : 'common/vertex',
+      conditions: { ...varyings, INSTANCED: scene.isInstanced },
+      constants,
     },
-    vertexBuffers: used.map(({ buffer }) => buffer),
-  };
+    fragment: {
+      ...shader,
+      conditions: { ...shader.conditions, ...varyings, MASKED: masked, FRAGMENT_STAGE: true },
+    },
+    buffers: indexed ? [CORNERS] : [],
+    cullMode: batch.cullsBackFaces ? 'back' : 'none',
+    textured,
+  } satisfies Call['recipe'];
+  const textures = textured ? scene.texturesOf(material) : undefined;
+  if (!indexed)
+    return [
+      { recipe, textures, encode: (commands) => commands.draw(3 * run.count, 1, 3 * run.first) },
+    ];
+
+  const mirrored = { ...recipe, cullMode: batch.cullsBackFaces ? 'front' : 'none' } as const;
+  return batch.parts.flatMap(({ mesh, transform, firstTriangle, triangleCount }, i): Call[] => {
+    const { first, count } = overlap(run, { first: firstTriangle, count: triangleCount });
+    if (count <= 0) return [];
+    const firstIndex = 3 * (mesh.firstTriangle + first - firstTriangle);
+    return [
+      {
+        recipe: transform && mirrors(transform) ? mirrored : recipe,
+        textures,
+        encode: (commands) =>
+          commands.drawIndexed(3 * count, 1, firstIndex, 0, batch.firstPart + i),
+      },
+    ];
+  });
 }

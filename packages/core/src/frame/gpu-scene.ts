@@ -1,121 +1,149 @@
+import { ROW, type Target, writeRows } from '../gpu/pool.ts';
 import { PellucidError } from '../protocol/index.ts';
-import { flatten } from '../scene/instances.ts';
 import { type Material, type Scene, triangleCount } from '../scene/scene.ts';
-import { Clusters, type Run } from './clusters.ts';
-import { expand, writeNormals, writePlanes } from './corners.ts';
-import { GpuMaterials, textureBytes } from './materials.ts';
-import { MeshTables, meshTableBytes } from './mesh-tables.ts';
-import { unitOf } from './shot.ts';
+import { type Shot, unitOf } from '../scene/shot.ts';
+import { STYLE_TEXELS } from './constants.ts';
+import { type IndexedMeshes, uploadIndexed } from './indexed-meshes.ts';
+import { RunBoxes } from './runs.ts';
+import { SampledTextures } from './sampled-textures.ts';
+import { buildSceneTable, type SceneTable, tableTexels } from './scene-table.ts';
+import { type Styles, Stylist } from './styles.ts';
+import { TexelStore } from './texel-store.ts';
 
-/** The vertex streams, in the order of their locations in common/vertex.wesl. */
-export const STREAMS = {
-  position: { format: 'float32x3', bytes: 12 },
-  plane: { format: 'float32x4', bytes: 16 },
-  normal: { format: 'snorm16x4', bytes: 8 },
-  color: { format: 'float32x4', bytes: 16 },
-  uvs: { format: 'float32x4', bytes: 16 },
-} as const;
+/** A fragment's key has 30 bits for its triangle. */
+const MOST_TRIANGLES = 2 ** 30;
 
-export type StreamName = keyof typeof STREAMS;
+/** Drivers limit the bytes of one texture; llvmpipe, to 2 GB. */
+const MOST_TEXELS = 2 ** 27 - ROW;
 
-/** Consecutive parts that share a material. */
-export interface Batch {
-  material: Material;
-  bindGroup: GPUBindGroup;
-  clusters: Clusters;
-}
+const materialsOf = (scene: Scene) => [...new Set(scene.parts.map((part) => part.material))];
 
-function materialRuns(scene: Scene): (Run & { material: Material })[] {
-  const runs: (Run & { material: Material })[] = [];
-  for (const { material, firstTriangle, triangleCount } of scene.parts) {
-    const last = runs.at(-1);
-    if (last?.material === material) last.count += triangleCount;
-    else runs.push({ material, first: firstTriangle, count: triangleCount });
-  }
-  return runs;
-}
-
-/** The most bytes in the vertex streams, tables and textures of a scene's `GpuScene`. */
+/** About the most bytes that a scene takes on the GPU, once `auto` and the other methods have drawn it. */
 export function gpuSceneBytes(scene: Scene): number {
-  const { position, plane, normal, color, uvs } = STREAMS;
-  const streams = [position, plane, normal, scene.colors && color, scene.uvs && uvs];
-  const corner = streams.reduce((sum, stream) => sum + (stream?.bytes ?? 0), 0);
+  const indexed = scene.indices.byteLength + (8 * scene.positions.length) / 3;
   return (
-    scene.indices.length * corner +
-    meshTableBytes(scene) +
-    textureBytes(scene.parts.map((part) => part.material))
+    16 * tableTexels(scene) + indexed + 2 * 4 * (new TexelStore(materialsOf(scene)).texels - 1)
   );
 }
 
+function checkTable(scene: Scene, texels: number, limits: GPUSupportedLimits): void {
+  const most = Math.min(MOST_TEXELS, ROW * limits.maxTextureDimension2D);
+  if (texels <= most && triangleCount(scene) <= MOST_TRIANGLES) return;
+  const megabytes = (count: number) => Math.ceil((16 * count) / 2 ** 20);
+  const detail = `the scene has ${triangleCount(scene)} triangles, stored in ${megabytes(texels)} MB, and this adapter holds ${MOST_TRIANGLES} in ${megabytes(most)} MB; simplify or split it`;
+  throw new PellucidError('cannot-render', detail);
+}
+
+/** Throws if a scene is too large for an adapter. */
 export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
-  const mostTriangles = Math.floor(limits.maxBufferSize / (3 * STREAMS.plane.bytes));
-  if (triangleCount(scene) > mostTriangles) {
-    const detail = `the scene has ${triangleCount(scene)} triangles, and this adapter's buffers hold ${mostTriangles}; simplify or split it`;
-    throw new PellucidError('cannot-render', detail);
+  checkTable(scene, tableTexels(scene), limits);
+  const side = limits.maxTextureDimension2D;
+  for (const { colorTexture, emissiveTexture } of materialsOf(scene)) {
+    for (const { width, height } of [colorTexture, emissiveTexture].flatMap(
+      (each) => each?.bitmap ?? [],
+    )) {
+      if (Math.max(width, height) <= side) continue;
+      const detail = `a texture is ${width}x${height}, and this adapter takes ${side} a side; scale it down`;
+      throw new PellucidError('cannot-render', detail);
+    }
   }
 }
 
-/** A scene as the geometry passes draw it. */
+/** A scene that stays on the GPU. What only some passes need is made when one first asks for it. */
 export class GpuScene {
   /** Positions are multiplied by this power of two, so that any model is about one unit across. */
   readonly unit: number;
-  readonly streams: Partial<Record<StreamName, GPUBuffer>> = {};
-  readonly batches: Batch[];
+  /** The array of scene/table.wesl. */
+  readonly table: Target;
+  readonly starts: SceneTable['starts'];
+  readonly clusterCount: number;
+  readonly isInstanced: boolean;
+  readonly isColored: boolean;
   /** Figures that a method remembers from its last frame of this scene, as first guesses. */
   readonly hints = new Map<string, number>();
-  private readonly materials: GpuMaterials;
-  readonly scene: Scene;
-  private meshTables: MeshTables | undefined;
+  private readonly texture: GPUTexture;
+  private readonly stylist: Stylist;
+  private readonly sampled: SampledTextures;
+  private readonly vertexPlaces: Int32Array;
+  private written: Styles | undefined;
+  private boxes: RunBoxes | undefined;
+  private indexedMeshes: IndexedMeshes | undefined;
 
-  constructor(
-    private readonly device: GPUDevice,
-    materialLayout: GPUBindGroupLayout,
-    instanced: Scene,
-  ) {
-    const scene = flatten(instanced);
-    this.scene = scene;
+  static async upload(
+    device: GPUDevice,
+    textureLayout: GPUBindGroupLayout,
+    scene: Scene,
+  ): Promise<GpuScene> {
     checkFits(scene, device.limits);
-    this.unit = unitOf(scene);
-    this.materials = new GpuMaterials(device, materialLayout);
-
-    const mapped = (name: StreamName) => {
-      const size = scene.indices.length * STREAMS[name].bytes;
-      const usage = GPUBufferUsage.VERTEX;
-      const buffer = device.createBuffer({ label: name, size, usage, mappedAtCreation: true });
-      this.streams[name] = buffer;
-      return buffer.getMappedRange();
-    };
-    try {
-      const positions = new Float32Array(mapped('position'));
-      const scaled = scene.positions.map((value) => value * this.unit);
-      expand(scene, scaled, 3, positions);
-      const planes = new Float32Array(mapped('plane'));
-      writePlanes(scene, this.unit, planes);
-      writeNormals(scene, planes, new Int16Array(mapped('normal')));
-      if (scene.colors) expand(scene, scene.colors, 4, new Float32Array(mapped('color')));
-      if (scene.uvs) expand(scene, scene.uvs, 4, new Float32Array(mapped('uvs')));
-
-      this.batches = materialRuns(scene).map(({ material, ...run }) => ({
-        material,
-        bindGroup: this.materials.bindGroup(material),
-        clusters: new Clusters(positions, run),
-      }));
-      for (const buffer of Object.values(this.streams)) buffer.unmap();
-    } catch (error) {
-      this.destroy();
-      throw error;
-    }
+    const materials = materialsOf(scene);
+    const texels = new TexelStore(materials);
+    const table = await buildSceneTable(scene, unitOf(scene), texels.levels.length / 4);
+    checkTable(scene, table.words.length / 4, device.limits);
+    table.words.set(texels.levels, 4 * STYLE_TEXELS * scene.parts.length);
+    return new GpuScene(device, scene, materials, texels, table, textureLayout);
   }
 
-  /** Uploaded when the compute rasteriser first asks for them. */
-  get tables(): MeshTables {
-    this.meshTables ??= new MeshTables(this.device, this.scene, this.unit);
-    return this.meshTables;
+  private constructor(
+    private readonly device: GPUDevice,
+    private readonly scene: Scene,
+    readonly materials: Material[],
+    readonly texels: TexelStore,
+    { words, starts, clusterCount, vertexPlaces }: SceneTable,
+    textureLayout: GPUBindGroupLayout,
+  ) {
+    this.unit = unitOf(scene);
+    this.starts = starts;
+    this.vertexPlaces = vertexPlaces;
+    this.clusterCount = clusterCount;
+    this.isInstanced = scene.parts.some((part) => part.transform);
+    this.isColored = scene.colors !== null;
+    this.stylist = new Stylist(scene, materials, texels);
+    this.sampled = new SampledTextures(device, textureLayout);
+    const [format, length] = ['rgba32uint', words.length / 4] as const;
+    this.texture = device.createTexture({
+      label: 'scene table',
+      format,
+      size: [Math.min(ROW, length), Math.ceil(length / ROW)],
+      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_DST,
+    });
+    this.table = { view: this.texture.createView(), format };
+    writeRows(device, this.texture, words, 16);
+  }
+
+  isTextured({ colorTexture, emissiveTexture }: Material): boolean {
+    return this.scene.uvs !== null && (colorTexture ?? emissiveTexture) !== null;
+  }
+
+  stylesFor(shot: Shot): Styles {
+    return this.stylist.stylesFor(shot);
+  }
+
+  /** Puts styles in the table unless they are there, and gives the bytes that it uploaded. */
+  wear(styles: Styles): number {
+    if (this.written === styles) return 0;
+    this.written = styles;
+    writeRows(this.device, this.texture, styles.words, 16);
+    return styles.words.byteLength;
+  }
+
+  /** A material's textures, for a render pass. */
+  texturesOf(material: Material): GPUBindGroup {
+    return this.sampled.bindGroup(material);
+  }
+
+  get runBoxes(): RunBoxes {
+    this.boxes ??= new RunBoxes(this.scene, this.unit);
+    return this.boxes;
+  }
+
+  get indexed(): IndexedMeshes {
+    this.indexedMeshes ??= uploadIndexed(this.device, this.scene, this.vertexPlaces);
+    return this.indexedMeshes;
   }
 
   destroy(): void {
-    this.meshTables?.destroy();
-    for (const buffer of Object.values(this.streams)) buffer.destroy();
-    this.materials.destroy();
+    const { texture, texels, sampled, indexedMeshes } = this;
+    for (const each of [texture, texels, sampled, indexedMeshes?.corners, indexedMeshes?.indices])
+      each?.destroy();
   }
 }

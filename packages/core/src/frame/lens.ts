@@ -1,10 +1,12 @@
 import type { Vec3 } from '../protocol/index.ts';
 import { depthOf } from '../scene/camera.ts';
+import type { Shot } from '../scene/shot.ts';
 import { addScaled, dot, normalize, scale } from '../scene/vector.ts';
 import type { Rect } from './bands.ts';
-import type { Shot } from './shot.ts';
+import { type SceneTable, SECTIONS } from './scene-table.ts';
 
-const VIEW_BYTES = 144;
+const VIEW_BYTES = 192;
+const STARTS_AT = 36;
 
 /** A half-space of the points p with dot(normal, p) >= offset. */
 export interface HalfSpace {
@@ -12,33 +14,7 @@ export interface HalfSpace {
   offset: number;
 }
 
-/** Bounds on the pixel coordinates of some fragments, and on their nearest depth. */
-export interface Footprint {
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
-  depth: number;
-}
-
-const EVERYWHERE = { left: 0, right: Infinity, top: 0, bottom: Infinity, depth: 0 };
-
-// Footprints are found for every cluster in every frame, so these allocate nothing.
-
-const along = (axis: Vec3, point: Vec3, from: Vec3) =>
-  axis[0] * (point[0] - from[0]) + axis[1] * (point[1] - from[1]) + axis[2] * (point[2] - from[2]);
-
-/** How far a box reaches from its middle along an axis, with slack for the GPU's rounding. */
-const reachAlong = (axis: Vec3, half: Vec3, middle: number) =>
-  Math.abs(axis[0]) * half[0] +
-  Math.abs(axis[1]) * half[1] +
-  Math.abs(axis[2]) * half[2] +
-  1e-5 * (1 + Math.abs(middle));
-
-const leastRay = (offset: number, nearW: number, farW: number) =>
-  offset / (offset < 0 ? nearW : farW);
-
-/** The camera of one sample of one strip of an image, in the units of the uploaded scene. */
+/** The camera of one strip of an image, for one sample or for the pixels' centres, in the units of the uploaded scene. */
 export class Lens {
   /** The ray through pixel coordinates p is p × rayScale + rayOffset, as in view.wesl. */
   private readonly rayScale: [number, number];
@@ -49,12 +25,12 @@ export class Lens {
   constructor(
     private readonly shot: Shot,
     private readonly strip: Rect,
-    private readonly sampleIndex: number,
+    private readonly sampleIndex: number | undefined,
     /** Uploaded units to a unit of the scene. */
     private readonly unit: number,
   ) {
     const { viewpoint, request } = shot;
-    const [dx, dy] = shot.sampleOffsets[sampleIndex];
+    const [dx, dy] = sampleIndex === undefined ? [0, 0] : shot.sampleOffsets[sampleIndex];
     const step = (2 * viewpoint.halfHeight * (viewpoint.perspective ? 1 : unit)) / request.height;
     this.rayScale = [step, -step];
     this.rayOffset = [
@@ -66,7 +42,7 @@ export class Lens {
   }
 
   /** The `View` struct of view.wesl. */
-  uniforms(): ArrayBuffer {
+  uniforms(starts: SceneTable['starts']): ArrayBuffer {
     const { scene, viewpoint, request, background } = this.shot;
     const { rayScale, rayOffset, strip, depthScale } = this;
     const clipScale = [2 / (rayScale[0] * strip.width), -2 / (rayScale[1] * strip.height)];
@@ -86,51 +62,23 @@ export class Lens {
     const integers = [
       strip.width,
       strip.height,
-      this.sampleIndex,
+      this.sampleIndex ?? 0,
       Number(request.shading === 'lit'),
     ];
     new Uint32Array(bytes).set(integers, floats.length);
     const front = Math.max(0, viewpoint.far - depthOf(scene));
     const span = [front, viewpoint.far].map((z) => z * this.unit * depthScale);
     new Float32Array(bytes).set(span, floats.length + integers.length);
+    new Uint32Array(bytes).set(
+      SECTIONS.map((name) => starts[name]),
+      STARTS_AT,
+    );
     return bytes;
   }
 
-  /** Where a box, given by its centre and half-extent, can have fragments. */
-  footprint(centre: Vec3, half: Vec3): Footprint {
-    const { right, up, forward, perspective } = this.shot.viewpoint;
-    const { eye, rayScale, rayOffset } = this;
-    const depth = along(forward, centre, eye);
-    const depthReach = reachAlong(forward, half, depth);
-    if (perspective && depth <= depthReach) return EVERYWHERE;
-
-    const nearW = perspective ? depth - depthReach : 1;
-    const farW = perspective ? depth + depthReach : 1;
-    const x = along(right, centre, eye);
-    const y = along(up, centre, eye);
-    const xReach = reachAlong(right, half, x);
-    const yReach = reachAlong(up, half, y);
-    return {
-      left: (leastRay(x - xReach, nearW, farW) - rayOffset[0]) / rayScale[0] - 1,
-      right: (-leastRay(-x - xReach, nearW, farW) - rayOffset[0]) / rayScale[0] + 1,
-      top: (-leastRay(-y - yReach, nearW, farW) - rayOffset[1]) / rayScale[1] - 1,
-      bottom: (leastRay(y - yReach, nearW, farW) - rayOffset[1]) / rayScale[1] + 1,
-      // A fragment's depth may lie two pixels' size off its triangle: see depthOf in surface.wesl.
-      depth: (depth - depthReach - 2 * rayScale[0] * farW) * this.depthScale,
-    };
-  }
-
-  /**
-   * The most pixels that a triangle on the screen can span along either axis, given its longest
-   * edge and the least distance of its corners. Infinite if the near plane may cut it.
-   */
-  mostPixelsAcross(edge: number, nearest: number): number {
-    const { viewpoint, request } = this.shot;
-    if (nearest <= viewpoint.near * this.unit + 1e-5 * (1 + nearest)) return Infinity;
-    const [step] = this.rayScale;
-    if (!viewpoint.perspective) return edge / step;
-    const slope = (step * Math.max(request.width, request.height)) / 2;
-    return (edge * Math.sqrt(1 + slope * slope)) / (nearest * step);
+  /** The side of a pixel at a distance from the eye. */
+  pixelSizeAt(distance: number): number {
+    return this.rayScale[0] * (this.shot.viewpoint.perspective ? distance : 1);
   }
 
   /** All that is in front of the eye. */

@@ -1,11 +1,7 @@
 import type { Shader } from '../gpu/link.ts';
 import type { Slice, Target } from '../gpu/pool.ts';
 import type { Rect } from './bands.ts';
-import type { Run } from './clusters.ts';
-import type { Batch } from './gpu-scene.ts';
-
-/** The most workgroups that a dispatch may have in one dimension, on any adapter. */
-export const MOST_WORKGROUPS = 65_535;
+import type { Run } from './runs.ts';
 
 export const RASTERISERS = ['render-pass', 'compute'] as const;
 
@@ -35,8 +31,8 @@ export interface Pass extends Shader {
 export type PassSetup = Pick<Pass, 'conditions' | 'constants' | 'resources'> & { band: Rect };
 
 export interface ComputePass extends Pass {
-  /** Defaults to an invocation for each pixel of the band. */
-  workgroups?: number;
+  /** Defaults to an invocation for each pixel of the band. A buffer holds an indirect dispatch. */
+  workgroups?: number | [x: number, y: number] | Slice;
 }
 
 export interface ColorAttachment {
@@ -51,8 +47,8 @@ export interface DrawPass extends Pass {
   shades: boolean;
   /** Defaults to all of them. */
   triangles?: Run;
-  /** Instead, these triangles of these batches, by their numbers in the scene and in any order. */
-  selection?: Map<Batch, Uint32Array[]>;
+  /** Shares vertices between triangles, for a shader that needs neither depths nor ties. */
+  indexed?: boolean;
   colors?: ColorAttachment[];
   /** Keeps, at each pixel, the last fragment whose depth passes `compare`. */
   depth?: { target: Target; clear: number; compare: GPUCompareFunction };
@@ -60,20 +56,28 @@ export interface DrawPass extends Pass {
   stencil?: { target: Target; reference: number };
 }
 
+/** A render pass with no attachments, which draws what `indirect` says. */
+export interface IndirectPass extends Pass {
+  vertex: string;
+  indirect: Slice;
+}
+
+type Attachments = Pick<DrawPass, 'colors' | 'depth' | 'stencil'>;
+
 const COUNTING: GPUStencilFaceState = {
   compare: 'equal',
   failOp: 'increment-clamp',
   passOp: 'increment-clamp',
 };
 
-function describeTest({ depth, stencil }: DrawPass) {
+function describeTest({ depth, stencil }: Attachments, loadOp: GPULoadOp) {
   if (depth) {
     const { target, clear, compare } = depth;
     return {
       state: { format: target.format, depthWriteEnabled: true, depthCompare: compare },
       attachment: {
         view: target.view,
-        depthLoadOp: 'clear',
+        depthLoadOp: loadOp,
         depthClearValue: clear,
         depthStoreOp: 'store',
       },
@@ -82,21 +86,25 @@ function describeTest({ depth, stencil }: DrawPass) {
   if (!stencil) return undefined;
   return {
     state: { format: stencil.target.format, stencilFront: COUNTING, stencilBack: COUNTING },
-    attachment: { view: stencil.target.view, stencilLoadOp: 'clear', stencilStoreOp: 'store' },
+    attachment: { view: stencil.target.view, stencilLoadOp: loadOp, stencilStoreOp: 'store' },
   } as const;
 }
 
-/** The pipeline's and the render pass's views of a pass's attachments. */
-export function describeAttachments(pass: DrawPass, placeholder: () => Target) {
+/** The pipeline's and the render pass's views of a pass's attachments. One that `resumes` clears none. */
+export function describeAttachments(
+  pass: Attachments,
+  resumes: boolean,
+  placeholder: () => Target,
+) {
   const { colors = [] } = pass;
-  const test = describeTest(pass);
+  const test = describeTest(pass, resumes ? 'load' : 'clear');
   const targets: GPUColorTargetState[] = colors.map(({ target, blend }) => ({
     format: target.format,
     blend,
   }));
   const colorAttachments: GPURenderPassColorAttachment[] = colors.map(({ target, clear }) => ({
     view: target.view,
-    loadOp: clear ? 'clear' : 'load',
+    loadOp: clear && !resumes ? 'clear' : 'load',
     clearValue: clear,
     storeOp: 'store',
   }));

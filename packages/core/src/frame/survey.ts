@@ -1,4 +1,4 @@
-import { areaOf, inTiles, type Rect } from './bands.ts';
+import { areaOf, inTiles } from './bands.ts';
 import type { Frame } from './frame.ts';
 import type { Outcome } from './outcome.ts';
 
@@ -15,45 +15,31 @@ export interface Survey {
   covered: number;
 }
 
-/** A band's survey, with the most that a pixel stored in each of its tiles. */
-export interface TiledSurvey extends Survey {
-  tileDepths: Uint32Array;
-}
-
 const WORKGROUP = 64;
-const WORDS_PER_TILE = 7;
+const WORDS_PER_TILE = 6;
 
 /** A geometry pass that only tallies. */
-export function countLayers(frame: Frame, band = frame.whole): Promise<void> {
-  return frame.draw({ name: 'count', shader: 'frame/count', shades: false, band });
+export function countLayers(frame: Frame): Promise<void> {
+  return frame.draw({ name: 'count', shader: 'frame/count', shades: false });
 }
 
 /**
  * Sums the tallies. A tally that the method did not keep equals the one before it: layers, admitted,
  * stored. No pixel stores more than `slots`.
  */
-export async function survey(
-  frame: Frame,
-  {
-    band = frame.whole,
-    slots = 2 ** 32 - 1,
-    culls = frame.has('admittedTally'),
-  }: { band?: Rect; slots?: number; culls?: boolean } = {},
-): Promise<TiledSurvey> {
-  const tiles = areaOf(inTiles(band));
+export async function survey(frame: Frame, { slots = 2 ** 32 - 1 } = {}): Promise<Survey> {
+  const tiles = areaOf(inTiles(frame.whole));
   const tileSums = frame.buffer('tile sums', tiles * WORDS_PER_TILE * 4);
   await frame.compute({
     name: 'statistics',
     shader: 'frame/survey',
-    band,
-    conditions: { ADMITTED: culls, STORED: frame.has('storedTally') },
+    conditions: { ADMITTED: frame.has('admittedTally'), STORED: frame.has('storedTally') },
     args: [slots],
     resources: { tileSums },
     workgroups: Math.ceil(tiles / WORKGROUP),
   });
   const words = await frame.read(tileSums);
   const total = { layers: 0, hidden: 0, admitted: 0, stored: 0, maxLayers: 0, covered: 0 };
-  const tileDepths = new Uint32Array(tiles);
   for (let tile = 0, at = 0; tile < tiles; tile++, at += WORDS_PER_TILE) {
     total.layers += words[at];
     total.hidden += words[at + 1];
@@ -61,9 +47,8 @@ export async function survey(
     total.stored += words[at + 3];
     total.maxLayers = Math.max(total.maxLayers, words[at + 4]);
     total.covered += words[at + 5];
-    tileDepths[tile] = words[at + 6];
   }
-  return { ...total, tileDepths };
+  return total;
 }
 
 /**

@@ -7,8 +7,6 @@ export interface Shader {
   shader: string;
   conditions?: Record<string, boolean>;
   constants?: Record<string, number>;
-  /** For raster/draw, the shader that it stands in for, which it imports as raster/taker. */
-  taker?: string;
 }
 
 export interface Stage extends Shader {
@@ -27,23 +25,32 @@ export interface LinkedProgram {
 const UNNUMBERED =
   /^var\s*(?:<\s*(uniform|storage)\s*(?:,\s*(\w+)\s*)?>)?\s*(\w+)\s*:\s*([^;]+);/gm;
 
+const TEXTURE_ACCESS: Record<string, GPUStorageTextureAccess> = {
+  read: 'read-only',
+  write: 'write-only',
+  read_write: 'read-write',
+};
+
 function kindOf(space: string | undefined, access: string | undefined, type: string) {
   if (space === 'uniform') return { buffer: { type: 'uniform' } } as const;
   if (space === 'storage') {
     return { buffer: { type: access === 'read_write' ? 'storage' : 'read-only-storage' } } as const;
   }
+  const [, format, use] = /^texture_storage_2d<\s*(\w+)\s*,\s*(\w+)/.exec(type) ?? [];
+  if (format)
+    return { storageTexture: { format: format as GPUTextureFormat, access: TEXTURE_ACCESS[use] } };
   const sampleType = type.includes('u32') ? 'uint' : 'unfilterable-float';
-  return { texture: { sampleType } } as const;
+  return {
+    texture: { sampleType, viewDimension: type.includes('array') ? '2d-array' : '2d' },
+  } as const;
 }
 
 /** Links each stage's WESL into WGSL, and numbers the resources that they use between them. */
 export async function linkProgram(stages: Stage[]): Promise<LinkedProgram> {
   const program: LinkedProgram = { code: [], bindings: [] };
-  for (const { shader, conditions, constants, taker, visibility } of stages) {
+  for (const { shader, conditions, constants, visibility } of stages) {
     const { dest } = await link({
-      weslSrc: taker
-        ? { ...shaderSources, 'raster/taker.wesl': shaderSources[`${taker}.wesl`] }
-        : shaderSources,
+      weslSrc: shaderSources,
       rootModuleName: `${shader}.wesl`,
       conditions,
       constants,

@@ -1,4 +1,3 @@
-import { createMaterialLayout } from '../frame/materials.ts';
 import { type LinkedProgram, linkProgram, type Shader, type Stage } from './link.ts';
 
 export interface Pipeline<Kind> {
@@ -16,7 +15,8 @@ export interface RenderRecipe {
   targets: GPUColorTargetState[];
   depthStencil?: GPUDepthStencilState;
   cullMode: GPUCullMode;
-  usesMaterial: boolean;
+  /** Whether it has group 1. */
+  textured: boolean;
 }
 
 /** Parameters such as k are compiled in, so there is no end to the variants that can be asked for. */
@@ -24,14 +24,19 @@ const MOST_PIPELINES = 256;
 
 /** Compiles pipelines on first use, and keeps the most recently used. */
 export class Pipelines {
-  readonly materialLayout: GPUBindGroupLayout;
+  /** Group 1: two textures, each with its sampler. */
+  readonly textureLayout: GPUBindGroupLayout;
   /** The time spent compiling, ever. */
   compileMs = 0;
   private readonly renderCache = new Map<string, Pipeline<GPURenderPipeline>>();
   private readonly computeCache = new Map<string, Pipeline<GPUComputePipeline>>();
 
   constructor(private readonly device: GPUDevice) {
-    this.materialLayout = createMaterialLayout(device);
+    this.textureLayout = device.createBindGroupLayout({
+      entries: [{ texture: {} }, { sampler: {} }, { texture: {} }, { sampler: {} }].map(
+        (kind, binding) => ({ binding, visibility: GPUShaderStage.FRAGMENT, ...kind }),
+      ),
+    });
   }
 
   render(recipe: RenderRecipe): Promise<Pipeline<GPURenderPipeline>> {
@@ -41,7 +46,7 @@ export class Pipelines {
         { ...vertex, visibility: GPUShaderStage.VERTEX },
         { ...fragment, visibility: GPUShaderStage.FRAGMENT },
       ];
-      const { modules, layouts, ...group } = await this.compile(stages, recipe.usesMaterial);
+      const { modules, layouts, ...group } = await this.compile(stages, recipe.textured);
       const pipeline = this.device.createRenderPipeline({
         label: fragment.shader,
         layout: layouts,
@@ -73,11 +78,11 @@ export class Pipelines {
     this.computeCache.clear();
   }
 
-  private async compile(stages: Stage[], usesMaterial: boolean) {
+  private async compile(stages: Stage[], textured: boolean) {
     const { device } = this;
     const { code, bindings }: LinkedProgram = await linkProgram(stages);
     const layout = device.createBindGroupLayout({ entries: bindings.map(({ entry }) => entry) });
-    const bindGroupLayouts = usesMaterial ? [layout, this.materialLayout] : [layout];
+    const bindGroupLayouts = textured ? [layout, this.textureLayout] : [layout];
     return {
       modules: stages.map(({ shader }, i) =>
         device.createShaderModule({ label: shader, code: code[i] }),

@@ -1,6 +1,7 @@
 /** The part of a pooled buffer that a frame asked for. */
 export interface Slice {
   buffer: GPUBuffer;
+  offset?: number;
   size: number;
 }
 
@@ -30,6 +31,39 @@ const TEXEL_BYTES = {
 } as const satisfies Partial<Record<GPUTextureFormat, number>>;
 
 export type TargetFormat = keyof typeof TEXEL_BYTES;
+
+const ARRAY_TEXEL_BYTES = { r32float: 4, r32uint: 4, rgba16uint: 8, rgba32uint: 16 } as const;
+
+export type ArrayFormat = keyof typeof ARRAY_TEXEL_BYTES;
+
+/** A texture that holds an array has rows of this many texels, the most that every adapter takes. */
+export const ROW_BITS = 13;
+export const ROW = 2 ** ROW_BITS;
+
+/** Writes the start of such an array, or of one of its layers. */
+export function writeRows(
+  device: GPUDevice,
+  texture: GPUTexture,
+  data: ArrayBufferView,
+  texelBytes: number,
+  layer = 0,
+): void {
+  const texels = data.byteLength / texelBytes;
+  const [rows, rest] = [Math.floor(texels / ROW), texels % ROW];
+  const bytesPerRow = ROW * texelBytes;
+  if (rows > 0)
+    device.queue.writeTexture({ texture, origin: [0, 0, layer] }, data, { bytesPerRow }, [
+      ROW,
+      rows,
+    ]);
+  if (rest > 0)
+    device.queue.writeTexture(
+      { texture, origin: [0, rows, layer] },
+      data,
+      { offset: rows * bytesPerRow },
+      [rest, 1],
+    );
+}
 
 /** What recent frames used is kept for this many more, up to this many bytes. */
 const IDLE_FRAMES = 32;
@@ -67,7 +101,9 @@ export class Pool {
     const key = [name, format, ...size].join();
     let entry = this.textures.get(key);
     if (!entry) {
-      const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
+      // frame/finish.wesl reads half floats as storage.
+      const storage = format === 'rgba16float' ? GPUTextureUsage.STORAGE_BINDING : 0;
+      const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING | storage;
       const descriptor = { label: name, format, size, usage };
       const resource = this.device.createTexture(descriptor);
       const bytes = size[0] * size[1] * TEXEL_BYTES[format];
@@ -77,6 +113,35 @@ export class Pool {
     entry.lastFrame = this.frame;
     entry.wanted = entry.bytes;
     return { view: entry.view, format };
+  }
+
+  /** A storage texture of at least so many texels, with whatever an earlier user of the name left. */
+  array(name: string, format: ArrayFormat, length: number): Target & { texture: GPUTexture } {
+    const texelBytes = ARRAY_TEXEL_BYTES[format];
+    let entry = this.textures.get(name);
+    if (!entry || entry.bytes < length * texelBytes) {
+      entry?.resource.destroy();
+      const rows = Math.min(
+        Math.ceil((length * HEADROOM) / ROW),
+        this.device.limits.maxTextureDimension2D,
+      );
+      const usage =
+        GPUTextureUsage.STORAGE_BINDING |
+        GPUTextureUsage.TEXTURE_BINDING |
+        GPUTextureUsage.COPY_DST;
+      const resource = this.device.createTexture({ label: name, format, size: [ROW, rows], usage });
+      entry = {
+        resource,
+        view: resource.createView(),
+        bytes: ROW * rows * texelBytes,
+        lastFrame: this.frame,
+        wanted: entry?.wanted ?? 0,
+      };
+      this.textures.set(name, entry);
+    }
+    entry.lastFrame = this.frame;
+    entry.wanted = Math.max(entry.wanted, length * texelBytes);
+    return { view: entry.view, format, texture: entry.resource };
   }
 
   /** Frees what has long been idle, and returns the bytes that the frame asked for. */

@@ -3,10 +3,10 @@ import type { Pool, Slice } from './pool.ts';
 
 export interface TimelineOptions {
   /**
-   * Let each pass finish before the next begins. llvmpipe needs it: without it, a copy or compute
-   * pass can read a storage buffer that a render pass is still writing.
+   * Let each render pass finish before the next pass begins. llvmpipe needs it: without it, a copy or
+   * compute pass can read a storage buffer that a render pass is still writing.
    */
-  waitBetweenPasses?: boolean;
+  waitAfterRenderPasses?: boolean;
   /** Wraps every wait for the GPU, for hosts that have a cheaper way to wait than the default. */
   wait?: <T>(pending: Promise<T>) => Promise<T>;
 }
@@ -16,46 +16,65 @@ export type Encode = (
   timestamps?: GPUComputePassTimestampWrites,
 ) => void;
 
-const TIMED_PASSES = 256;
+/** What a frame has cost the CPU so far. */
+export interface Traffic {
+  waits: number;
+  uploadBytes: number;
+  /** Spent waiting, or in submits, within which a software driver does its work. */
+  gpuMs: number;
+}
+
+const TIMED_PASSES = 1024;
 
 /**
  * Submits passes in order, times them, and reads buffers back. Passes are timed by the GPU where it
- * has timestamps, and otherwise by the clock, waiting for each.
+ * has timestamps. Otherwise a pass has the clock's time for its submit, and for any wait that follows.
  */
 export class Timeline {
+  traffic: Traffic = { waits: 0, uploadBytes: 0, gpuMs: 0 };
+  /** To be awaited before each pass. */
+  checkpoint = async () => {};
   private readonly querySet: GPUQuerySet | undefined;
-  private readonly wait: NonNullable<TimelineOptions['wait']>;
+  private readonly idle: NonNullable<TimelineOptions['wait']>;
   private times = new Map<string, number>();
   /** The passes whose timestamps are yet to be read. */
   private timed: string[] = [];
-  private checkpoint = async () => {};
-  private clears: GPUBufferBinding[] = [];
+  private preparations: Encode[] = [];
 
   constructor(
     private readonly device: GPUDevice,
     private readonly pool: Pool,
     options: TimelineOptions,
   ) {
-    this.wait = options.wait ?? ((pending) => pending);
-    if (device.features.has('timestamp-query') && !options.waitBetweenPasses) {
+    this.idle = options.wait ?? ((pending) => pending);
+    if (device.features.has('timestamp-query') && !options.waitAfterRenderPasses) {
       this.querySet = device.createQuerySet({ type: 'timestamp', count: 2 * TIMED_PASSES });
     }
   }
 
-  /** Zeroes a buffer before whatever comes next. */
-  clear(range: GPUBufferBinding): void {
-    this.clears.push(range);
+  /** Puts a clear or a copy before whatever comes next. */
+  before(encode: Encode): void {
+    this.preparations.push(encode);
+  }
+
+  /** Writes into a buffer, after the passes so far. */
+  write({ buffer, offset = 0 }: Slice, data: ArrayBuffer | ArrayBufferView): void {
+    this.device.queue.writeBuffer(buffer, offset, data);
+    this.countUpload(data.byteLength);
+  }
+
+  countUpload(bytes: number): void {
+    this.traffic.uploadBytes += bytes;
   }
 
   /** Runs one pass. Those of the same name are timed together. */
-  async pass(name: string, encode: Encode): Promise<void> {
-    await this.checkpoint();
+  async pass(name: string, kind: 'render' | 'compute', encode: Encode): Promise<void> {
     const { querySet } = this;
     if (!querySet) {
-      const start = performance.now();
+      const before = this.traffic.gpuMs;
       this.submit(encode);
-      await this.wait(this.device.queue.onSubmittedWorkDone());
-      this.record(name, performance.now() - start);
+      if (kind === 'render') await this.wait(this.device.queue.onSubmittedWorkDone());
+      this.record(name, this.traffic.gpuMs - before);
       return;
     }
     const first = 2 * this.timed.length;
@@ -65,14 +84,23 @@ export class Timeline {
     if (this.timed.push(name) === TIMED_PASSES) await this.readTimestamps();
   }
 
-  /** Hands a buffer's contents to `use`, which must copy what it keeps. */
-  async read<T>({ buffer, size }: Slice, use: (bytes: ArrayBuffer) => T, offset = 0): Promise<T> {
+  /** Waits once, and hands the buffers' contents, end to end, to `use`, which must copy what it keeps. */
+  async read<T>(slices: Slice[], use: (bytes: ArrayBuffer) => T): Promise<T> {
+    const total = slices.reduce((sum, { size }) => sum + size, 0);
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-    const staging = this.pool.buffer('read-back', size, usage).buffer;
-    this.submit((encoder) => encoder.copyBufferToBuffer(buffer, offset, staging, 0, size));
-    await this.wait(staging.mapAsync(GPUMapMode.READ, 0, size));
+    const staging = this.pool.buffer('read-back', total, usage).buffer;
+    const before = this.traffic.gpuMs;
+    this.submit((encoder) => {
+      let to = 0;
+      for (const { buffer, offset = 0, size } of slices) {
+        encoder.copyBufferToBuffer(buffer, offset, staging, to, size);
+        to += size;
+      }
+    });
+    await this.wait(staging.mapAsync(GPUMapMode.READ, 0, total));
+    if (!this.querySet) this.record('read-back', this.traffic.gpuMs - before);
     try {
-      return use(staging.getMappedRange(0, size));
+      return use(staging.getMappedRange(0, total));
     } finally {
       staging.unmap();
     }
@@ -84,12 +112,13 @@ export class Timeline {
     return [...this.times].map(([name, ms]) => ({ name, ms }));
   }
 
-  /** Begins a frame. `checkpoint` is awaited before each of its passes. */
-  reset(checkpoint: () => Promise<void>): void {
+  /** Begins a frame. */
+  reset(checkpoint = async () => {}): void {
     this.checkpoint = checkpoint;
+    this.traffic = { waits: 0, uploadBytes: 0, gpuMs: 0 };
     this.times = new Map();
     this.timed = [];
-    this.clears = [];
+    this.preparations = [];
   }
 
   destroy(): void {
@@ -98,11 +127,19 @@ export class Timeline {
 
   private submit(encode: Encode): void {
     const encoder = this.device.createCommandEncoder();
-    for (const { buffer, offset, size } of this.clears.splice(0)) {
-      encoder.clearBuffer(buffer, offset, size);
-    }
+    for (const prepare of this.preparations.splice(0)) prepare(encoder);
     encode(encoder);
-    this.device.queue.submit([encoder.finish()]);
+    const commands = encoder.finish();
+    const start = performance.now();
+    this.device.queue.submit([commands]);
+    this.traffic.gpuMs += performance.now() - start;
+  }
+
+  private async wait(pending: Promise<unknown>): Promise<void> {
+    const start = performance.now();
+    await this.idle(pending);
+    this.traffic.waits++;
+    this.traffic.gpuMs += performance.now() - start;
   }
 
   private record(name: string, ms: number): void {
@@ -118,7 +155,7 @@ export class Timeline {
     this.submit((encoder) =>
       encoder.resolveQuerySet(querySet, 0, 2 * names.length, resolved.buffer, 0),
     );
-    const nanoseconds = await this.read(resolved, (bytes) => new BigInt64Array(bytes).slice());
+    const nanoseconds = await this.read([resolved], (bytes) => new BigInt64Array(bytes).slice());
     for (const [i, name] of names.entries()) {
       this.record(name, Math.max(0, Number(nanoseconds[2 * i + 1] - nanoseconds[2 * i])) / 1e6);
     }

@@ -1,4 +1,4 @@
-import { type Shot, setUpShot } from '../frame/shot.ts';
+import { type EffectShot, setUpShot } from '../effects/index.ts';
 import type { PixelLayer, PixelResult, ValidPixelRequest } from '../protocol/index.ts';
 import { blendLayers } from '../reference/blend.ts';
 import { captureSample } from '../reference/capture.ts';
@@ -18,7 +18,7 @@ const hexOf = (bytes: number[]) =>
     .join('')}`;
 
 /** How far before the camera the rasteriser's depths begin: an orthographic eye is moved up. */
-function eyeAdvance({ scene, request, viewpoint }: Shot): number {
+function eyeAdvance({ scene, request, viewpoint }: EffectShot): number {
   if (viewpoint.perspective) return 0;
   const { position } = placeCamera(
     request.camera,
@@ -59,7 +59,7 @@ function describeLayer(fragments: SharedLayer[], samples: number, advance: numbe
   };
 }
 
-function traceSamples(shot: Shot, pixel: { x: number; y: number }) {
+function traceSamples(shot: EffectShot, pixel: { x: number; y: number }) {
   const triangles = nearbyTriangles(shot, pixel.x, pixel.y);
   return shot.sampleOffsets.map((offset) => {
     const ordered = orderPixel(shot, captureSample(shot, offset, triangles, pixel));

@@ -1,8 +1,8 @@
-import type { Shot } from '../frame/shot.ts';
 import type { PartTriangle } from '../reference/capture.ts';
 import { pixelSize } from '../reference/project.ts';
 import { indicesOf, pointsOf } from '../scene/instances.ts';
 import type { Part, Scene } from '../scene/scene.ts';
+import type { Shot } from '../scene/shot.ts';
 
 /** In pixels from the pixel's centre: enough for any sample, and for the snapping of corners. */
 const REACH = 0.5;

@@ -1,5 +1,5 @@
+import type { EffectShot } from '../effects/index.ts';
 import type { TranslucencySetup } from '../effects/translucency.ts';
-import type { Shot } from '../frame/shot.ts';
 import type { Layer } from '../reference/capture.ts';
 import { csgLayers } from '../reference/csg.ts';
 import type { OrderedPixel } from '../reference/render.ts';
@@ -43,7 +43,7 @@ function translucentShares(effect: TranslucencySetup, layers: Layer[]): Shares {
 }
 
 /** The layers that the shot's effect shows in a sample, each with its weight in the colour. */
-export function sharesOf({ effect }: Shot, { layers }: OrderedPixel): Shares {
+export function sharesOf({ effect }: EffectShot, { layers }: OrderedPixel): Shares {
   if (effect.id === 'translucency') return translucentShares(effect, layers);
   return blendedShares(effect.id === 'csg' ? csgLayers(effect, layers) : layers);
 }

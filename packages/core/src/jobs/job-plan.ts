@@ -1,7 +1,7 @@
 import { PellucidError, type ValidJobRequest, type ValidRenderRequest } from '../protocol/index.ts';
+import { isWithinView } from '../protocol/within-view.ts';
 import { parseRenderRequest } from '../request.ts';
 import { type Axis, applyAxes, axesOf, type Fields } from './axes.ts';
-import { isWithinView } from './within-view.ts';
 
 const combinations = (axes: Axis[]) => axes.reduce((product, { length }) => product * length, 1);
 

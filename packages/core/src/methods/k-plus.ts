@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { splitRun } from '../frame/runs.ts';
 import { triangleCount } from '../scene/scene.ts';
 import { defineMethod } from './method.ts';
 import {
@@ -7,7 +8,7 @@ import {
   OCCUPANCY_DEPARTURES,
   renderKNearest,
 } from './stages/k-nearest.ts';
-import { NODE_BYTES, queueFragments, splitRun } from './stages/lists.ts';
+import { NODE_BYTES, queueFragments } from './stages/lists.ts';
 
 /** More pieces cull against a fresher depth, and each costs a pass over the screen. */
 const PIECES = 8;

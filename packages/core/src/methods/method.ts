@@ -1,9 +1,10 @@
 import type { z } from 'zod';
-import type { Drawing } from '../frame/draw-image.ts';
+import type { EffectShot } from '../effects/index.ts';
+import type { Drawing, Painter, StripOutcome } from '../frame/draw-image.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { Outcome } from '../frame/outcome.ts';
-import type { Shot } from '../frame/shot.ts';
 import type { MethodInfo } from '../protocol/index.ts';
+import type { Shot } from '../scene/shot.ts';
 
 type Params<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
@@ -17,12 +18,18 @@ interface Description<Shape extends z.ZodRawShape> extends Omit<MethodInfo, 'par
 export interface GpuMethod<Shape extends z.ZodRawShape = z.ZodRawShape> extends Description<Shape> {
   /** The bytes for each pixel of its attachments, where they are so many that strips must shrink. */
   attachmentBytes?(shot: Shot): number;
+  /** Draws all of a strip at once, opaque surfaces and samples too; or gives undefined, to leave it to `render`. */
+  renderStrip?(
+    frame: Frame,
+    pixels: Uint8Array,
+    params: Params<Shape>,
+  ): Promise<StripOutcome | undefined>;
   /** Runs the passes that order the frame's transparent layers and write its pixels. */
   render(frame: Frame, params: Params<Shape>): Promise<Outcome>;
 }
 
 export interface CpuMethod extends Description<z.ZodRawShape> {
-  renderOnCpu(shot: Shot): Drawing;
+  renderOnCpu(shot: EffectShot): Drawing;
 }
 
 export type Method = GpuMethod | CpuMethod;
@@ -30,4 +37,13 @@ export type Method = GpuMethod | CpuMethod;
 /** Gives `render` the types of its parameters. */
 export function defineMethod<Shape extends z.ZodRawShape>(method: GpuMethod<Shape>) {
   return method;
+}
+
+export function painterOf(method: GpuMethod, params: Params<z.ZodRawShape>): Painter {
+  return {
+    attachmentBytes: method.attachmentBytes,
+    renderStrip:
+      method.renderStrip && (async (frame, pixels) => method.renderStrip?.(frame, pixels, params)),
+    render: (frame) => method.render(frame, params),
+  };
 }

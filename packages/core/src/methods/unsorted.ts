@@ -1,3 +1,4 @@
+import { finish } from '../frame/finish.ts';
 import { unmeasured } from '../frame/outcome.ts';
 import { BLEND_OVER, ZERO } from '../frame/passes.ts';
 import { defineMethod } from './method.ts';
@@ -18,14 +19,11 @@ export const unsorted = defineMethod({
       name: 'blend',
       shader: 'unsorted/blend',
       shades: true,
+      // With nothing opaque to be tested against, a fragment needs no depth.
+      indexed: frame.styles.opaque.length === 0,
       colors: [{ target: blended, clear: ZERO, blend: BLEND_OVER }],
     });
-    await frame.compute({
-      name: 'resolve',
-      shader: 'frame/finish',
-      conditions: { BLENDED: true },
-      resources: { blended },
-    });
+    await finish(frame, blended);
     return unmeasured('layers were blended in scene order, not by depth');
   },
 });

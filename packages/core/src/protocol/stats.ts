@@ -41,6 +41,10 @@ export const statsSchema = z.object({
   memoryBytes: measured('The most memory that the frame held at once, without the scene.'),
   passes: z.array(z.object({ name: z.string(), ms: z.number() })),
   renderMs: z.number().describe('Rendering and read-back, without loading or compiling.'),
+  // Frames that jobs stored under earlier releases lack these three.
+  hostMs: z.number().optional().describe("The render thread's own share of `renderMs`."),
+  waits: z.int().optional().describe('Times that the CPU waited for the GPU.'),
+  uploadBytes: z.int().optional().describe('Sent to the GPU, without the scene itself.'),
   encodeMs: z.number(),
   quality: qualitySchema.nullable().describe('Null without `compare` or the view `error`.'),
   heatmap: heatmapScaleSchema.nullable().describe('Null for the view `color`.'),

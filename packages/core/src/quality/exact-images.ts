@@ -1,6 +1,6 @@
 import type { Drawing } from '../frame/draw-image.ts';
-import { isWithinView } from '../jobs/within-view.ts';
 import type { ValidRenderRequest } from '../protocol/index.ts';
+import { isWithinView } from '../protocol/within-view.ts';
 import type { Scene } from '../scene/scene.ts';
 
 const MOST_IMAGES = 16;

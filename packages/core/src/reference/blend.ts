@@ -1,4 +1,4 @@
-import type { Shot } from '../frame/shot.ts';
+import type { EffectShot } from '../effects/index.ts';
 import type { Rgba } from '../scene/scene.ts';
 import type { Layer } from './capture.ts';
 import { csgLayers } from './csg.ts';
@@ -16,7 +16,7 @@ function over(behind: Rgba, { color: [r, g, b, alpha] }: Layer): Rgba {
 }
 
 /** The premultiplied colour that the shot's effect makes of a sample's layers, nearest first. */
-export function blendLayers(shot: Shot, layers: Layer[], opaque: Layer | undefined): Rgba {
+export function blendLayers(shot: EffectShot, layers: Layer[], opaque: Layer | undefined): Rgba {
   const { effect } = shot;
   const backdrop = opaque?.color ?? shot.background;
   if (effect.id === 'translucency') return absorb(effect, layers, backdrop);

@@ -1,6 +1,6 @@
 import type { Rect } from '../frame/bands.ts';
-import type { Shot } from '../frame/shot.ts';
 import type { Part, Rgba } from '../scene/scene.ts';
+import type { Shot } from '../scene/shot.ts';
 import { Facet } from './facet.ts';
 import { pixelSize, project, SUBPIXELS } from './project.ts';
 import { ScreenTriangle } from './rasterise.ts';

@@ -1,7 +1,7 @@
-import type { Shot } from '../frame/shot.ts';
 import type { Vec3 } from '../protocol/index.ts';
 import { normalOf, pointOf, verticesOf } from '../scene/instances.ts';
 import type { Part, Rgba, Texture } from '../scene/scene.ts';
+import type { Shot } from '../scene/shot.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../scene/vector.ts';
 import { pixelSize } from './project.ts';
 import type { ScreenTriangle } from './rasterise.ts';

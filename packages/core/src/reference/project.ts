@@ -1,5 +1,5 @@
-import type { Shot } from '../frame/shot.ts';
 import type { Vec3 } from '../protocol/index.ts';
+import type { Shot } from '../scene/shot.ts';
 
 /** A corner of a clipped triangle. */
 export interface ScreenCorner {

@@ -1,5 +1,5 @@
+import type { EffectShot } from '../effects/index.ts';
 import type { Drawing } from '../frame/draw-image.ts';
-import type { Shot } from '../frame/shot.ts';
 import { linearToSrgb } from '../scene/color.ts';
 import type { Rgba } from '../scene/scene.ts';
 import { blendLayers } from './blend.ts';
@@ -17,7 +17,7 @@ export interface OrderedPixel {
   hidden: number;
 }
 
-export function orderPixel(shot: Shot, fragments: Layer[]): OrderedPixel {
+export function orderPixel(shot: EffectShot, fragments: Layer[]): OrderedPixel {
   fragments.sort((a, b) => a.depth - b.depth || b.triangle - a.triangle);
   const opaque = fragments.find(({ part }) => !shot.isLayer(part.material));
   const transparent = fragments.filter(({ part }) => shot.isLayer(part.material));
@@ -36,7 +36,7 @@ export function encode(samples: Rgba[]): number[] {
  * The plain version of what every exact method does: gather all fragments of a pixel, sort them and
  * blend them, in doubles. It shares no rasterising, shading or blending code with the GPU.
  */
-export function renderReference(shot: Shot): Drawing {
+export function renderReference(shot: EffectShot): Drawing {
   const { width, height, view } = shot.request;
   const captures = shot.sampleOffsets.map((offset) => new Capture(shot, offset));
   const pixels = new Uint8Array(width * height * 4);

@@ -1,4 +1,4 @@
-import { setUpShot } from '../frame/shot.ts';
+import { setUpShot } from '../effects/index.ts';
 import { chooseMethod } from '../methods/index.ts';
 import type { CpuMethod } from '../methods/method.ts';
 import type { ValidRenderRequest } from '../protocol/index.ts';
@@ -16,7 +16,16 @@ export function drawOnCpu(
   const drawing = method.renderOnCpu(shot);
   const ms = performance.now() - start;
   const passes = [{ name: 'rasterise', ms }];
-  return { method: method.id, ...drawing, memoryBytes: null, passes, renderMs: ms };
+  return {
+    method: method.id,
+    ...drawing,
+    memoryBytes: null,
+    passes,
+    renderMs: ms,
+    hostMs: ms,
+    waits: 0,
+    uploadBytes: 0,
+  };
 }
 
 /** Whether a request's method draws without a GPU. */

@@ -1,20 +1,23 @@
-import { Frame } from '../frame/frame.ts';
+import { setUpShot } from '../effects/index.ts';
+import { drawImage } from '../frame/draw-image.ts';
 import type { Gpu } from '../frame/frame-resources.ts';
 import { GpuScene } from '../frame/gpu-scene.ts';
-import type { Rasteriser } from '../frame/passes.ts';
-import { setUpShot } from '../frame/shot.ts';
+import { RASTERISERS, type Rasteriser } from '../frame/passes.ts';
 import { Pool } from '../gpu/pool.ts';
+import { Timeline, type TimelineOptions } from '../gpu/timeline.ts';
+import { auto } from '../methods/auto/auto.ts';
+import { painterOf } from '../methods/method.ts';
 import { parseRenderRequest } from '../request.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { createMaterial, type Scene } from '../scene/scene.ts';
 
-const SIZE = 256;
-const CELLS = 160;
+const SIZE = 1024;
+const CELLS = 320;
 
 /** The first round compiles, and the best of the others counts. */
 const ROUNDS = 8;
 
-/** A sheet of triangles that are each about a pixel in size. */
+/** A sheet of triangles that are each about five pixels in size. */
 function sheet(): Scene {
   const positions: number[] = [];
   const indices: number[] = [];
@@ -30,28 +33,28 @@ function sheet(): Scene {
 }
 
 /** Times both rasterisers on a small scene of its own, and gives the faster. */
-export async function timeRasterisers(shared: Gpu): Promise<Rasteriser> {
-  // A pool of its own leaves the buffers of a frame that is under way alone.
-  const gpu = { ...shared, pool: new Pool(shared.device) };
+export async function timeRasterisers(shared: Gpu, options: TimelineOptions): Promise<Rasteriser> {
+  // A pool and a timeline of its own leave the frame that is under way alone.
+  const pool = new Pool(shared.device);
+  const gpu = { ...shared, pool, timeline: new Timeline(shared.device, pool, options) };
   const camera = { azimuth: 0, elevation: 0, zoom: 1.4 };
   const fields = { scene: 'trial', width: SIZE, height: SIZE, opacity: 0.5, camera };
   const shot = setUpShot(sheet(), parseRenderRequest(fields));
-  const scene = new GpuScene(gpu.device, gpu.pipelines.materialLayout, shot.scene);
+  const scene = await GpuScene.upload(gpu.device, gpu.pipelines.textureLayout, shot.scene);
   const best = { 'render-pass': Infinity, compute: Infinity };
   try {
     for (let round = 0; round < ROUNDS; round++) {
-      for (const rasteriser of ['render-pass', 'compute'] as const) {
-        const frame = new Frame(gpu, shot, scene, { x: 0, y: 0, width: SIZE, height: SIZE }, 0);
-        frame.rasteriser = rasteriser;
+      for (const rasteriser of RASTERISERS) {
+        gpu.timeline.reset();
         const start = performance.now();
-        await frame.draw({ name: 'trial', shader: 'frame/count', shades: false });
-        await frame.read({ ...frame.frameBuffer('layerTally'), size: 4 });
+        await drawImage(gpu, shot, scene, painterOf(auto, { strategy: 'one-pass', rasteriser }));
         best[rasteriser] = Math.min(best[rasteriser], performance.now() - start);
       }
     }
   } finally {
     scene.destroy();
-    gpu.pool.clear();
+    gpu.timeline.destroy();
+    pool.clear();
   }
   return best.compute < best['render-pass'] ? 'compute' : 'render-pass';
 }

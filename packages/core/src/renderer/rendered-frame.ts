@@ -7,7 +7,8 @@ export interface RenderedFrame extends RgbaImage {
   stats: Stats;
 }
 
-export type Measured = Drawing & Pick<Stats, 'memoryBytes' | 'passes' | 'renderMs'>;
+export type Measured = Drawing &
+  Pick<Stats, 'memoryBytes' | 'passes' | 'renderMs' | 'hostMs' | 'waits' | 'uploadBytes'>;
 export type Attributed = Measured & Pick<Stats, 'method'>;
 
 /** The image and the statistics that a request asks for, of a drawing and maybe its exact twin. */

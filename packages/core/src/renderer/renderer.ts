@@ -1,17 +1,18 @@
+import { setUpShot } from '../effects/index.ts';
 import { drawImage, type Painter } from '../frame/draw-image.ts';
-import type { Frame } from '../frame/frame.ts';
 import type { Gpu } from '../frame/frame-resources.ts';
 import { checkFits, GpuScene } from '../frame/gpu-scene.ts';
 import type { Rasteriser } from '../frame/passes.ts';
-import { type Shot, setUpShot } from '../frame/shot.ts';
 import { Pipelines } from '../gpu/pipelines.ts';
 import { Pool } from '../gpu/pool.ts';
 import { Timeline, type TimelineOptions } from '../gpu/timeline.ts';
 import { chooseMethod } from '../methods/index.ts';
+import { painterOf } from '../methods/method.ts';
 import { PellucidError, type ValidRenderRequest } from '../protocol/index.ts';
 import { ExactImages } from '../quality/exact-images.ts';
 import { compares, exactRequestFor } from '../quality/present.ts';
 import type { Scene } from '../scene/scene.ts';
+import type { Shot } from '../scene/shot.ts';
 import { type CpuDrawing, drawOnCpu } from './on-cpu.ts';
 import { timeRasterisers } from './rasteriser-trial.ts';
 import {
@@ -28,6 +29,8 @@ export const DEFAULT_FRAGMENT_BUDGET = 256 * 2 ** 20;
 export interface RendererOptions extends TimelineOptions {
   /** The most bytes of fragment storage held at once. A frame that needs more is drawn in bands. */
   fragmentBudget?: number;
+  /** The rasteriser that `auto` is known to be faster with on this adapter. Otherwise both are timed. */
+  rasteriser?: Rasteriser;
 }
 
 export interface RenderOptions {
@@ -47,11 +50,16 @@ export interface StudiedFrame extends RenderedFrame {
   errorPixels: Uint8Array;
 }
 
+interface Lane extends Gpu {
+  /** The time that its frames have stood at checkpoints, ever. */
+  pausedMs: number;
+}
+
 /** Renders scenes on one device: one frame at a time, but for those run at another's checkpoint. */
 export class Renderer {
   private readonly pipelines: Pipelines;
   /** A frame that runs within another has the next one, with buffers of its own. */
-  private readonly lanes: Gpu[] = [];
+  private readonly lanes: Lane[] = [];
   private busyLanes = 0;
   private readonly scenes = new Map<Scene, GpuScene>();
   private readonly exactImages = new ExactImages();
@@ -62,6 +70,7 @@ export class Renderer {
     private readonly options: RendererOptions = {},
   ) {
     this.pipelines = new Pipelines(device);
+    this.rasteriser = options.rasteriser;
   }
 
   /** Uploads the scene on first use, and keeps it until `release`. */
@@ -138,7 +147,7 @@ export class Renderer {
   ): Promise<Attributed> {
     const { method, params } = chooseMethod(request.method);
     if (!('render' in method)) return options.drawn ?? drawOnCpu(method, scene, request);
-    const painter = { ...method, render: (frame: Frame) => method.render(frame, params) };
+    const painter = painterOf(method, params);
     const shot = setUpShot(scene, request);
     this.lanes[this.busyLanes] ??= this.createLane();
     const gpu = this.lanes[this.busyLanes++];
@@ -152,42 +161,57 @@ export class Renderer {
     }
   }
 
-  private createLane(): Gpu {
+  private createLane(): Lane {
     const { device, pipelines, options } = this;
     const pool = new Pool(device);
-    const gpu: Gpu = {
+    const gpu: Lane = {
       device,
       pool,
       pipelines,
       timeline: new Timeline(device, pool, options),
       fragmentBudget: options.fragmentBudget ?? DEFAULT_FRAGMENT_BUDGET,
-      fasterRasteriser: async () => (this.rasteriser ??= await timeRasterisers(gpu)),
+      clock: () => performance.now() - pipelines.compileMs - gpu.pausedMs,
+      pausedMs: 0,
+      fasterRasteriser: async () => (this.rasteriser ??= await timeRasterisers(gpu, options)),
     };
     return gpu;
   }
 
   private async drawOnGpu(
-    gpu: Gpu,
+    gpu: Lane,
     shot: Shot,
     painter: Painter,
     { checkpoint }: RenderOptions,
   ): Promise<Measured> {
     const { device, pipelines, pool, timeline } = gpu;
     const uploaded =
-      this.scenes.get(shot.scene) ?? new GpuScene(device, pipelines.materialLayout, shot.scene);
+      this.scenes.get(shot.scene) ??
+      (await GpuScene.upload(device, pipelines.textureLayout, shot.scene));
     this.scenes.set(shot.scene, uploaded);
 
-    const clock = () => performance.now() - pipelines.compileMs;
-    let start = clock();
-    timeline.reset(async () => {
-      const paused = clock();
-      await checkpoint?.();
-      start += clock() - paused;
-    });
+    timeline.reset(
+      checkpoint &&
+        (async () => {
+          const paused = gpu.clock();
+          await checkpoint();
+          gpu.pausedMs += gpu.clock() - paused;
+        }),
+    );
+    const start = gpu.clock();
     const drawing = await drawImage(gpu, shot, uploaded, painter);
-    const renderMs = clock() - start;
+    const renderMs = gpu.clock() - start;
+    const hostMs = Math.max(0, renderMs - timeline.traffic.gpuMs);
     const passes = await timeline.passTimes();
-    return { ...drawing, memoryBytes: pool.endFrame(), passes, renderMs };
+    const { waits, uploadBytes } = timeline.traffic;
+    return {
+      ...drawing,
+      memoryBytes: pool.endFrame(),
+      passes,
+      renderMs,
+      hostMs,
+      waits,
+      uploadBytes,
+    };
   }
 
   /** WebGPU skips a faulty command and carries on, so without this a fault would be a wrong image. */

@@ -15,6 +15,10 @@ export interface OpenOptions {
   fragmentBudget?: number;
   /** The optional features to use where the adapter has them. Tests pass none, to try the fallbacks. */
   wantedFeatures?: GPUFeatureName[];
+  /** Holds the device to the limits that WebGPU promises, as tests do to stand in for small adapters. */
+  defaultLimits?: boolean;
+  /** Times `auto`'s rasterisers on a software driver too, as is always done on hardware. */
+  timesRasterisers?: boolean;
 }
 
 const NATIVE_BACKENDS: Partial<Record<NodeJS.Platform, string>> = {
@@ -25,6 +29,21 @@ const NATIVE_BACKENDS: Partial<Record<NodeJS.Platform, string>> = {
 const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render/i;
 
 const WANTED_FEATURES: GPUFeatureName[] = ['timestamp-query', 'float32-blendable'];
+
+/** WebGPU's default limits, where compatibility mode's are lower. Any other is its default unasked. */
+const DEFAULT_LIMITS = {
+  maxTextureDimension2D: 8192,
+  maxStorageBuffersInVertexStage: 8,
+  maxStorageBuffersInFragmentStage: 8,
+  maxStorageTexturesInVertexStage: 4,
+  maxStorageTexturesInFragmentStage: 4,
+  maxUniformBufferBindingSize: 65_536,
+  maxInterStageShaderVariables: 16,
+  maxColorAttachments: 8,
+  maxComputeInvocationsPerWorkgroup: 256,
+  maxComputeWorkgroupSizeX: 256,
+  maxComputeWorkgroupSizeY: 256,
+};
 
 /** Dawn crashes if the object that `create` returns is collected while its devices live. */
 const instances = new Set<GPU>();
@@ -88,20 +107,30 @@ async function waitIdly<T>(pending: Promise<T>): Promise<T> {
  */
 export async function openRenderer(
   id: AdapterId,
-  { fragmentBudget, wantedFeatures = WANTED_FEATURES }: OpenOptions = {},
+  {
+    fragmentBudget,
+    wantedFeatures = WANTED_FEATURES,
+    defaultLimits,
+    timesRasterisers,
+  }: OpenOptions = {},
 ): Promise<OpenRenderer> {
   Object.assign(globalThis, globals);
   const adapter = await findAdapter(id);
   const name = identify(id, adapter);
-  const limits = limitsOf(adapter);
+  const limits = defaultLimits ? DEFAULT_LIMITS : limitsOf(adapter);
   const features = wantedFeatures.filter((feature) => adapter.features.has(feature));
   const device = await adapter.requestDevice({
     requiredFeatures: features,
     requiredLimits: limits,
   });
 
-  const waitBetweenPasses = id === 'llvmpipe';
-  const renderer = new Renderer(device, { fragmentBudget, waitBetweenPasses, wait: waitIdly });
+  const renderer = new Renderer(device, {
+    fragmentBudget,
+    waitAfterRenderPasses: id === 'llvmpipe',
+    wait: waitIdly,
+    // Software drivers are slow to set triangles up. Of hardware nothing is assumed: it is timed.
+    rasteriser: id === 'hardware' || timesRasterisers ? undefined : 'compute',
+  });
   let closed = false;
   const close = () => {
     closed = true;

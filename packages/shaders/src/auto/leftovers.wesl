@@ -1,85 +1,107 @@
-// Blends the pixels that auto/resolve.wesl left, from band.args.y up to z of their list. It works in
-// the same way, but more slowly: its chain holds whole keys, and it follows the spilled lists.
+// Blends the cells that auto/resolve.wesl left, an invocation to a point. It works in the same way,
+// but more slowly: its chain holds whole keys.
 
-import package::auto::slots::{keys, links, paints, placeOfNode, slotsOf};
-import package::common::fragment::{Fragment, Key, nearer};
-import package::common::view::{band, pixelOf};
-import package::effects::transparency::{State, add, finish, saturated};
+import constants::{MOST_ROUNDS, WORKGROUP};
+import package::auto::blend::{Blend, Counts, NOTHING, finish, isSaturated, tally, under};
+import package::auto::cells::{
+  OPAQUE_NODE, RECORD_SHIFT, begin, headOf, nodeAt, floatOf, wordOf, pointsIn, positionOf,
+};
+import package::auto::exact_chain::{Link, NO_CHAIN, insert, takeNearest};
+import package::auto::fragment::{Key, NO_KEY, beginShading, existsAt, isNearer, keyAt, shadeAt};
+import package::auto::queue::{Invocation, Queue, numberOf};
+import package::auto::tallies::tallies;
+import package::auto::walk::{Walk, walk};
+import package::common::output::{encode, image};
+import package::common::view::view;
 
-const WORKGROUP = 64u;
-
-var<storage, read> leftovers: array<u32>;
-var<storage, read> storedCounts: array<u32>;
 var<storage, read> heads: array<u32>;
+var<storage, read> leftoverQueue: Queue;
+var<storage, read> leftoverList: array<u32>;
 
-// A key, and the place of its fragment.
-alias Entry = vec3u;
-const NONE = Entry(0xffffffffu, 0u, 0u);
+@if(MULTISAMPLED) var<workgroup> colors: array<vec4f, WORKGROUP>;
+@if(MULTISAMPLED) var<workgroup> covered: array<u32, WORKGROUP>;
 
-struct Four { a: Entry, b: Entry, c: Entry, d: Entry }
-const NO_FOUR = Four(NONE, NONE, NONE, NONE);
-
-// The nearest entries so far, in order.
-struct Chain { first: Four, second: Four, third: Four }
-const CHAIN_LENGTH = 12u;
-
-// Keeps the nearer of two entries, and gives the other.
-fn sink(held: ptr<function, Entry>, entry: Entry) -> Entry {
-  let old = *held;
-  let swap = nearer(entry.xy, old.xy);
-  *held = select(old, entry, swap);
-  return select(entry, old, swap);
-}
-
-fn sinkFour(four: ptr<function, Four>, entry: Entry) -> Entry {
-  return sink(&(*four).d, sink(&(*four).c, sink(&(*four).b, sink(&(*four).a, entry))));
-}
-
-// Offers the chain the fragment at `place`, unless it is among those blended up to `last`.
-fn offer(chain: ptr<function, Chain>, place: u32, last: Key) {
-  let key = keys[place];
-  let entry = select(NONE, Entry(key, place), nearer(last, key));
-  _ = sinkFour(&(*chain).third, sinkFour(&(*chain).second, sinkFour(&(*chain).first, entry)));
-}
-
-fn blend(state: ptr<function, State>, entry: Entry) {
-  if entry.x != NONE.x { add(state, Fragment(entry.xy, paints[entry.z])); }
-}
-
-fn blendFour(state: ptr<function, State>, four: Four) {
-  blend(state, four.a);
-  blend(state, four.b);
-  blend(state, four.c);
-  blend(state, four.d);
+fn blendPoint(counts: ptr<function, Counts>, head: u32, point: u32, position: vec2f, found: Walk) -> Blend {
+  var blend = NOTHING;
+  var last = Key();
+  var rounds = 0;
+  var all = 0u;
+  var inFront = 0u;
+  loop {
+    var chain = NO_CHAIN;
+    var goesOn = false;
+    var at = head;
+    var place = 0u;
+    all = 0u;
+    inFront = 0u;
+    loop {
+      let node = nodeAt(at);
+      let record = node.entry >> RECORD_SHIFT;
+      let key = keyAt(record, position);
+      let bit = 1u << point;
+      let exists = (at != 0u) & ((node.entry & (bit | OPAQUE_NODE)) == bit) & existsAt(record, position);
+      let shows = exists & (bitcast<f32>(key.x) <= floatOf(found.limits, point));
+      all += u32(exists);
+      inFront += u32(shows);
+      goesOn |= insert(&chain, Link(select(NO_KEY, key, shows & isNearer(last, key)), record));
+      at = node.next;
+      place++;
+      continuing { break if place >= found.nodes; }
+    }
+    loop {
+      let link = takeNearest(&chain);
+      if link.key.x != NO_KEY.x {
+        blend = under(blend, shadeAt(link.record, position));
+        last = link.key;
+        (*counts).shown++;
+      }
+      continuing { break if chain.a.a.key.x == NO_KEY.x || isSaturated(blend); }
+    }
+    goesOn &= !isSaturated(blend);
+    rounds++;
+    if goesOn && rounds == MOST_ROUNDS { atomicStore(&tallies.tooDeep, 1u); }
+    continuing { break if !goesOn || rounds == MOST_ROUNDS; }
+  }
+  (*counts).layers = inFront;
+  (*counts).maxLayers = inFront;
+  (*counts).hidden = all - inFront;
+  (*counts).listed += all;
+  return blend;
 }
 
 @compute @workgroup_size(WORKGROUP)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if band.args.y + id.x >= band.args.z { return; }
-  let packed = leftovers[band.args.y + id.x];
-  let pixel = pixelOf(vec3u(packed & 0xffffu, packed >> 16u, 0u));
-  let count = storedCounts[pixel.inFrame];
-  let slots = slotsOf(pixel);
-  var state: State;
-  var last = Key();
-  var blended = 0u;
-  loop {
-    var chain = Chain(NO_FOUR, NO_FOUR, NO_FOUR);
-    var node = heads[pixel.inBand];
-    for (var i = 0u; i < count; i++) {
-      var place = slots.first + i;
-      if i >= slots.count {
-        place = placeOfNode(node);
-        node = links[node];
-      }
-      offer(&chain, place, last);
-    }
-    blendFour(&state, chain.first);
-    blendFour(&state, chain.second);
-    blendFour(&state, chain.third);
-    last = chain.third.d.xy;
-    blended += CHAIN_LENGTH;
-    if blended >= count || saturated(state) { break; }
+fn main(invocation: Invocation) {
+  begin();
+  beginShading();
+  let number = numberOf(invocation);
+  let packed = leftoverList[number / 4u];
+  let cell = vec2i(vec2u(packed & 0xffffu, packed >> 16u));
+  let points = pointsIn(cell);
+  let point = number % 4u;
+  let position = positionOf(points, point);
+  let isThere = number / 4u < leftoverQueue.count && ((points.mask >> point) & 1u) != 0u;
+  let head = select(0u, heads[headOf(cell)], isThere);
+  let found = walk(head, points);
+  let opaque = wordOf(found.opaque, point);
+  var counts = Counts(0u, 0u, 0u, wordOf(found.fragments, point), u32(opaque != 0u), 0u);
+  var blend = NOTHING;
+  if found.isTooLong {
+    atomicStore(&tallies.tooDeep, 1u);
+  } else {
+    @if(LAYERS) { blend = blendPoint(&counts, head, point, position, found); }
   }
-  finish(pixel, state);
+  var color = finish(blend, opaque, position);
+  counts.covered = u32(counts.shown > 0u);
+  var writes = isThere;
+  @if(MULTISAMPLED) {
+    colors[invocation.index] = color;
+    covered[invocation.index] = counts.covered;
+    workgroupBarrier();
+    let at = invocation.index - point;
+    color = 0.25 * (colors[at] + colors[at + 1u] + colors[at + 2u] + colors[at + 3u]);
+    writes &= point == 0u;
+    counts.covered = u32(writes) & (covered[at] | covered[at + 1u] | covered[at + 2u] | covered[at + 3u]);
+  }
+  if writes { image[u32(position.x) + view.size.x * u32(position.y)] = encode(color); }
+  if isThere { tally(counts); }
 }

@@ -1,59 +1,70 @@
-// Finds the depth beyond which nothing can show at a pixel: that of the opaque surface, or of the
-// farthest of some stored layers that are enough to saturate it. A workgroup takes one of a list of
-// tiles, from band.args.y on.
+// Finds the depth beyond which nothing can show in a cell: that of opaque surfaces, or of the
+// farthest of some layers that are enough to saturate it. An invocation takes a row of a tile.
 
-import package::auto::slots::{keys, paints, slotsOf};
-import package::common::nearness::flip;
-import package::common::opaque::opaqueDepthAt;
-import package::common::surface::COINCIDENT;
-import package::common::view::{TILE, band, outsideBand, pixelOf, tileOrigin};
+import constants::{BLOCK, TILE, WORKGROUP};
+import package::auto::cells::{
+  CELL_PIXELS, OPAQUE_NODE, RECORD_SHIFT, begin, firstCellOf, headOf, nodeAt, pointsIn, pointsOf,
+  squareOf, sweep, tileCount,
+};
+import package::auto::queue::{Invocation, numberOf};
+import package::auto::record::{partOf, rampAt, viewZAround};
+import package::common::surface::{COINCIDENT, farthestDepthAt};
+import package::common::view::view;
 import package::effects::transparency::UNSEEN;
-import package::k_nearest::cull::cullLimits;
+import package::scene::style::finishOf;
+import package::scene::table::texelOf;
 
-// What the slots that have been looked at so far amount to.
-struct Cover {
-  slots: u32,
-  alpha: f32,
-  farthest: f32,
+var<storage, read> heads: array<u32>;
+var cellLimits: texture_storage_2d<r32float, read_write>;
+var<storage, read_write> coarseLimits: array<atomic<u32>>;
+
+// Any part of a list gives a limit that holds, so its end is left to stay within llvmpipe's loops.
+const MOST_NODES = 4096;
+
+fn limitOf(cell: vec2i) -> f32 {
+  let centre = (vec2f(cell) + 0.5) * CELL_PIXELS;
+  var through = vec4f(1.0);
+  var farthest = vec4f();
+  var opaque = vec4f(1.0);
+  var next = heads[headOf(cell)];
+  var steps = 0;
+  loop {
+    let node = nodeAt(next);
+    let record = node.entry >> RECORD_SHIFT;
+    let depth = farthestDepthAt(viewZAround(rampAt(record + 1u), centre, 0.5 * CELL_PIXELS).y);
+    let alpha = finishOf(partOf(record)).leastAlpha * view.opacity;
+    let isOpaque = (node.entry & OPAQUE_NODE) != 0u;
+    let covered = pointsOf(select(0u, node.entry, next != 0u && alpha > 0.0));
+    opaque = select(opaque, min(opaque, vec4f(depth * COINCIDENT)), covered & vec4(isOpaque));
+    through = select(through, through * (1.0 - alpha), covered & vec4(!isOpaque));
+    farthest = select(farthest, max(farthest, vec4f(depth)), covered & vec4(!isOpaque));
+    next = select(node.next, 0u, next == 0u);
+    steps++;
+    continuing { break if next == 0u || steps == MOST_NODES; }
+  }
+  // Stricter than blending is, by more than the rounding of another order can come to.
+  let limits = min(opaque, select(vec4f(1.0), farthest, through <= vec4f(0.5 * UNSEEN)));
+  let shown = select(vec4f(), limits, pointsOf(pointsIn(cell).mask));
+  return max(max(shown.x, shown.y), max(shown.z, shown.w));
 }
 
-// Stricter than blending is, by more than the rounding of another order can come to.
-const COVERED = 1.0 - 0.5 * UNSEEN;
-
-struct Finding {
-  // The bits of the farthest of the tile's limits.
-  limit: atomic<u32>,
-  // Set if some pixel is not saturated yet.
-  open: atomic<u32>,
-}
-
-var<storage, read> tiles: array<u32>;
-var<storage, read> admittedTally: array<u32>;
-var<storage, read_write> covers: array<Cover>;
-var<storage, read_write> findings: array<Finding>;
-
-@compute @workgroup_size(TILE, TILE)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) within: vec3u) {
-  let listed = band.args.y + group.x;
-  let id = vec3u(tileOrigin(tiles[listed]), 0u) + within;
-  if outsideBand(id) { return; }
-  let pixel = pixelOf(id);
-  let slots = slotsOf(pixel);
-  let filled = min(admittedTally[pixel.inFrame], slots.count);
-  var cover = covers[pixel.inBand];
-  for (; cover.slots < filled && cover.alpha < COVERED; cover.slots++) {
-    let place = slots.first + cover.slots;
-    cover.alpha += (1.0 - cover.alpha) * bitcast<f32>(paints[place].y);
-    cover.farthest = max(cover.farthest, bitcast<f32>(keys[place].x));
+@compute @workgroup_size(WORKGROUP)
+fn main(invocation: Invocation) {
+  begin();
+  let number = numberOf(invocation);
+  let tile = number / TILE;
+  if tile >= tileCount() { return; }
+  let first = firstCellOf(tile) + vec2i(0, i32(number % TILE));
+  var farthest = 0.0;
+  var cell = first;
+  loop {
+    let texel = texelOf(headOf(cell));
+    let limit = min(limitOf(cell), select(1.0, textureLoad(cellLimits, texel).r, sweep.limited != 0u));
+    textureStore(cellLimits, texel, vec4f(limit));
+    farthest = max(farthest, limit);
+    cell.x++;
+    continuing { break if cell.x == first.x + TILE; }
   }
-  covers[pixel.inBand] = cover;
-
-  var limit = opaqueDepthAt(pixel.xy) * COINCIDENT;
-  if cover.alpha >= COVERED {
-    limit = min(limit, cover.farthest);
-    cullLimits[pixel.inBand] = flip(cover.farthest);
-  } else {
-    atomicStore(&findings[listed].open, 1u);
-  }
-  atomicMax(&findings[listed].limit, bitcast<u32>(limit));
+  atomicMax(&coarseLimits[tile], bitcast<u32>(farthest));
+  atomicMax(&coarseLimits[tileCount() + u32(squareOf(first, BLOCK))], bitcast<u32>(farthest));
 }

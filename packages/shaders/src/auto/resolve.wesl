@@ -1,110 +1,82 @@
-// Blends a list of tiles, a workgroup each, from band.args.y on. No array is sorted. Each
-// fragment becomes one word, its rounded depth above its slot, and a pixel's words stream through a
-// chain that keeps the least few in registers. Those are blended, and the stream runs again for the
-// next few, until nothing is left or nothing more can show. A pixel that spilled, or has layers that
-// their words do not tell apart, is left to auto/leftovers.wesl.
+// Blends the listed tiles into the image. TILE invocations take a tile, a few neighbouring cells at
+// a time. A cell that auto/layers.wesl fails on is left to auto/leftovers.wesl.
 
-import package::auto::slots::{keys, paints, slotsOf};
-import package::common::fragment::Fragment;
-import package::common::view::{Pixel, TILE, band, outsideBand, pixelOf, sceneDepth, tileOrigin};
-import package::effects::transparency::{State, add, finish, saturated};
+import constants::{TILE, WORKGROUP};
+import package::auto::blend::{Counts, NOTHING, addCounts, finish, tally};
+import package::auto::cells::{begin, firstCellOf, headOf, wordOf, pointsIn, positionOf};
+import package::auto::fragment::beginShading;
+import package::auto::layers::{blendLayers, blendOf};
+import package::auto::queue::{Invocation, OpenQueue, Queue, enqueue, numberOf};
+import package::auto::walk::walk;
+import package::common::output::{encode, image};
+import package::common::view::view;
 
-var<storage, read> tiles: array<u32>;
-var<storage, read> storedCounts: array<u32>;
-var<storage, read_write> leftoverCount: atomic<u32>;
-var<storage, read_write> leftovers: array<u32>;
+var<storage, read> heads: array<u32>;
+var<storage, read> tileQueue: Queue;
+var<storage, read> tileList: array<u32>;
+var<storage, read_write> leftoverQueue: OpenQueue;
+var<storage, read_write> leftoverList: array<u32>;
 
-const NONE = 0xffffffffu;
-const NO_FOUR = vec4u(NONE);
-
-// The least words so far, in order. Spelt out, since not every driver unrolls a loop over an array.
-struct Chain { a: vec4u, b: vec4u, c: vec4u, d: vec4u, e: vec4u, f: vec4u, g: vec4u }
-
-fn insertInFour(before: u32, four: vec4u, word: u32) -> vec4u {
-  return min(four, max(vec4u(before, four.xyz), vec4u(word)));
+fn sum(v: vec4u) -> u32 {
+  return v.x + v.y + v.z + v.w;
 }
 
-fn insert(chain: Chain, word: u32) -> Chain {
-  return Chain(
-    insertInFour(0u, chain.a, word),
-    insertInFour(chain.a.w, chain.b, word),
-    insertInFour(chain.b.w, chain.c, word),
-    insertInFour(chain.c.w, chain.d, word),
-    insertInFour(chain.d.w, chain.e, word),
-    insertInFour(chain.e.w, chain.f, word),
-    insertInFour(chain.f.w, chain.g, word),
-  );
+fn store(position: vec2f, color: vec4f) {
+  let pixel = vec2u(vec2i(position));
+  if all(pixel < view.size) { image[pixel.x + view.size.x * pixel.y] = encode(color); }
 }
 
-// How far the blending of a pixel has come.
-struct Progress {
-  first: u32,
-  // The bits of a word that hold its slot. No word has all of them set.
-  slotMask: u32,
-  left: u32,
-  // The word blended last, or zero.
-  last: u32,
-  // Whether the pixel was saturated before that one, so that a tie with it cannot matter.
-  settled: bool,
-  tied: bool,
-}
+// Gives nothing to count for a cell that it leaves.
+fn resolve(cell: vec2i) -> Counts {
+  let head = heads[headOf(cell)];
+  let points = pointsIn(cell);
+  let found = walk(head, points);
+  var covered = found.opaque != vec4u();
+  var counts = Counts(0u, 0u, 0u, sum(found.fragments), sum(vec4u(covered)), 0u);
+  var failed = found.isTooLong;
+  @if(LAYERS) let layers = blendLayers(head, points, found);
+  @if(LAYERS) {
+    let inFront = layers.inFront;
+    let most = max(max(inFront.x, inFront.y), max(inFront.z, inFront.w));
+    counts = addCounts(counts, Counts(sum(inFront), most, sum(layers.all - inFront), sum(layers.all), layers.shown, 0u));
+    covered |= inFront != vec4u();
+    failed = layers.failed;
+  }
+  @if(MULTISAMPLED) { counts.covered = u32(any(covered)); }
+  @else { counts.covered = sum(vec4u(covered)); }
 
-// Never zero, nor NONE. A farther fragment gets a greater word, or one that ties.
-fn wordOf(progress: Progress, slot: u32) -> u32 {
-  let depth = sceneDepth(bitcast<f32>(keys[progress.first + slot].x));
-  return (((u32(i32(depth * 2.1e9)) << 1u) + 2048u) & ~progress.slotMask) | slot;
-}
-
-fn blend(state: ptr<function, State>, progress: ptr<function, Progress>, word: u32) {
-  if word == NONE { return; }
-  let mask = (*progress).slotMask;
-  (*progress).tied |= ((word ^ (*progress).last) <= mask) & !(*progress).settled;
-  (*progress).settled = saturated(*state);
-  (*progress).last = word;
-  (*progress).left--;
-  add(state, Fragment(0u, 0u, paints[(*progress).first + (word & mask)]));
-}
-
-// Gives false if the pixel is one for the leftovers.
-fn blendLayers(state: ptr<function, State>, pixel: Pixel) -> bool {
-  let count = storedCounts[pixel.inFrame];
-  let slots = slotsOf(pixel);
-  if count > slots.count { return false; }
-  let slotMask = (2u << firstLeadingBit(count | 1u)) - 1u;
-  var progress = Progress(slots.first, slotMask, count, 0u, false, false);
-  // Each loop tests at its end, since llvmpipe runs a loop's whole body for the turn that leaves it.
+  @if(MULTISAMPLED) var total = vec4f();
+  var point = 0u;
   loop {
-    var chain = Chain(NO_FOUR, NO_FOUR, NO_FOUR, NO_FOUR, NO_FOUR, NO_FOUR, NO_FOUR);
-    var slot = 0u;
-    loop {
-      var word = NONE;
-      if slot < count { word = wordOf(progress, slot); }
-      chain = insert(chain, select(NONE, word, word > progress.last));
-      slot++;
-      continuing { break if slot >= count; }
-    }
-    loop {
-      blend(state, &progress, chain.a.x);
-      blend(state, &progress, chain.a.y);
-      blend(state, &progress, chain.a.z);
-      blend(state, &progress, chain.a.w);
-      chain = Chain(chain.b, chain.c, chain.d, chain.e, chain.f, chain.g, NO_FOUR);
-      continuing { break if chain.a.x == NONE || progress.settled; }
-    }
-    continuing { break if progress.left == 0u || progress.settled || progress.tied; }
+    var blend = NOTHING;
+    @if(LAYERS) { blend = blendOf(layers, point); }
+    let position = positionOf(points, point);
+    let color = finish(blend, wordOf(found.opaque, point), position);
+    @if(MULTISAMPLED) { total += color; }
+    @else { store(position, color); }
+    point++;
+    continuing { break if point == 4u; }
   }
-  return !progress.tied;
+  @if(MULTISAMPLED) { store(positionOf(points, 0u), 0.25 * total); }
+  if !failed { return counts; }
+  leftoverList[enqueue(&leftoverQueue, 1u, WORKGROUP / 4u, 0xffffffffu)] = u32(cell.x | (cell.y << 16u));
+  return Counts();
 }
 
-@compute @workgroup_size(TILE, TILE)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) within: vec3u) {
-  let id = vec3u(tileOrigin(tiles[band.args.y + group.x]), 0u) + within;
-  if outsideBand(id) { return; }
-  let pixel = pixelOf(id);
-  var state: State;
-  if blendLayers(&state, pixel) {
-    finish(pixel, state);
-  } else {
-    leftovers[atomicAdd(&leftoverCount, 1u)] = id.x | (id.y << 16u);
+@compute @workgroup_size(WORKGROUP)
+fn main(invocation: Invocation) {
+  begin();
+  beginShading();
+  let number = numberOf(invocation);
+  if number / TILE >= tileQueue.count { return; }
+  let lane = i32(number % TILE);
+  let first = firstCellOf(tileList[number / TILE]) + vec2i(lane & 3, lane >> 2u);
+  var counts: Counts;
+  var turn = 0;
+  loop {
+    counts = addCounts(counts, resolve(first + vec2i(4 * (turn & 1), turn & 6)));
+    turn++;
+    continuing { break if turn == TILE; }
   }
+  tally(counts);
 }

@@ -18,7 +18,7 @@ alias Key = vec2u;
 const ROOT_STEPS = vec3f(2047.0, 2047.0, 1023.0);
 
 fn keyOf(in: Varyings, surface: Surface) -> Key {
-  return Key(bitcast<u32>(surface.depth), ((0x3fffffffu - in.triangle) << 1u) | u32(!in.front));
+  return Key(bitcast<u32>(surface.depth), ((0x3fffffffu - in.marks.x) << 1u) | u32(!in.front));
 }
 
 fn nearer(a: Key, b: Key) -> bool {

@@ -1,33 +1,25 @@
 // A material's colour at a fragment, and the lighting.
 
+import constants::{BLENDS, LIT};
 import package::common::varyings::Varyings;
 import package::common::view::view;
 
-struct Material {
-  color: vec4f,
-  emissive: vec3f,
-  alphaCutoff: f32,
-  // Non-zero when alpha means coverage; otherwise a surface that is there at all is solid.
-  blends: u32,
-  lit: u32,
-}
-
-// The compute rasteriser draws all materials at once, and sets this for each triangle.
-@if(IN_COMPUTE) var<private> material: Material;
-@if(!IN_COMPUTE) @group(1) @binding(0) var<uniform> material: Material;
-@group(1) @binding(1) var colorTexture: texture_2d<f32>;
-@group(1) @binding(2) var colorSampler: sampler;
-@group(1) @binding(3) var emissiveTexture: texture_2d<f32>;
-@group(1) @binding(4) var emissiveSampler: sampler;
+@group(1) @binding(0) var colorTexture: texture_2d<f32>;
+@group(1) @binding(1) var colorSampler: sampler;
+@group(1) @binding(2) var emissiveTexture: texture_2d<f32>;
+@group(1) @binding(3) var emissiveSampler: sampler;
 
 struct Paint {
   color: vec4f,
   emissive: vec3f,
+  // With BLENDS, alpha means coverage; otherwise a surface that is there at all is solid.
+  flags: u32,
 }
 
 // Samples textures, so it must be called in uniform control flow.
 fn paintAt(in: Varyings) -> Paint {
-  var paint = Paint(material.color, material.emissive);
+  var paint: Paint;
+  @if(PAINTED) { paint = Paint(in.tint, in.glow.rgb, in.marks.y); }
   @if(COLORED) { paint.color *= in.color; }
   @if(TEXTURED) {
     paint.color *= textureSample(colorTexture, colorSampler, in.uvs.xy);
@@ -53,10 +45,14 @@ fn illuminate(paint: Paint, normal: vec3f) -> vec3f {
   return paint.color.rgb * diffuse + 0.3 * gloss + paint.emissive;
 }
 
-// Linear colour and straight alpha, each within 0 to 1.
-fn shade(in: Varyings, paint: Paint) -> vec4f {
-  let lit = (view.lit & material.lit) != 0u;
-  let color = select(paint.color.rgb + paint.emissive, illuminate(paint, in.normal), lit);
-  let alpha = select(1.0, saturate(paint.color.a), material.blends != 0u);
+// Linear colour and straight alpha, each within 0 to 1. The normal is on the side that faces the eye.
+fn light(paint: Paint, normal: vec3f) -> vec4f {
+  let lit = view.lit != 0u && (paint.flags & LIT) != 0u;
+  let color = select(paint.color.rgb + paint.emissive, illuminate(paint, normal), lit);
+  let alpha = select(1.0, saturate(paint.color.a), (paint.flags & BLENDS) != 0u);
   return vec4f(saturate(color), alpha * view.opacity);
+}
+
+fn shade(in: Varyings, paint: Paint) -> vec4f {
+  return light(paint, in.normal);
 }

@@ -9,8 +9,17 @@ var<storage, read_write> image: array<u32>;
 // With several samples, the sum of those so far: linear and premultiplied.
 var<storage, read_write> sampleSums: array<vec4f>;
 
+// The curve is a polynomial in the fourth root, within a thousandth of a step of the power law,
+// which software drivers take three times as long over.
 fn toSrgb(linear: vec3f) -> vec3f {
-  let curve = 1.055 * pow(max(linear, vec3f(1e-6)), vec3f(1.0 / 2.4)) - 0.055;
+  let root = sqrt(sqrt(saturate(linear)));
+  var curve = vec3f(0.061734308);
+  curve = curve * root - 0.294247637;
+  curve = curve * root + 0.621002284;
+  curve = curve * root - 0.825280017;
+  curve = curve * root + 1.354572649;
+  curve = curve * root + 0.141958263;
+  curve = curve * root - 0.059739011;
   return select(curve, 12.92 * linear, linear <= vec3f(0.0031308));
 }
 

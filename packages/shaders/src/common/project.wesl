@@ -37,3 +37,12 @@ fn halfFrameSteps() -> vec2f {
 fn stepsOf(clip: vec3f) -> vec2f {
   return round(clip.xy / clip.z * halfFrameSteps());
 }
+
+// What a vertex shader gives for a point in view space. Its z only clips at the near plane: order
+// comes from depthOf() in surface.wesl.
+fn positionOf(point: vec3f) -> vec4f {
+  let clip = clipOf(point);
+  let z = select(point.z * view.depthScale, 0.5 * (point.z - view.near), view.perspective > 0.0);
+  let snapped = stepsOf(clip) / halfFrameSteps() * clip.z;
+  return vec4f(select(clip.xy, snapped, z >= 0.0), z, clip.z);
+}

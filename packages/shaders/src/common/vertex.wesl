@@ -1,38 +1,42 @@
-// The one vertex shader of all render passes. Triangles are not indexed: WebGPU has no portable
-// primitive index, and this way every corner knows its triangle's number and plane.
+// The vertex shader of passes that draw in scene order. It fetches each corner from the scene's
+// table: WebGPU has no portable primitive index, and this way a corner knows its triangle.
 
-import package::common::project::{
-  clipOf, halfFrameSteps, planeInView, pointInView, rotateToView, stepsOf, towardsEye,
-};
+import package::common::project::{planeInView, pointInView, positionOf, rotateToView, towardsEye};
 import package::common::varyings::Varyings;
-import package::common::view::view;
-
-struct Corner {
-  @builtin(vertex_index) index: u32,
-  @location(0) position: vec3f,
-  @location(1) plane: vec4f,
-  @if(SHADED) @location(2) normal: vec4f,
-  @if(COLORED) @location(3) color: vec4f,
-  @if(TEXTURED) @location(4) uvs: vec4f,
-}
+import package::scene::instance::{instanceOf, placeNormal, placePlane, placePoint};
+import package::scene::style::{finishOf, paintOf};
+import package::scene::table::{
+  colorAt, partAt, partOfTriangle, placeOf, planeAt, triangleAt, uvsAt, vertexAt,
+};
 
 @vertex
-fn main(corner: Corner) -> Varyings {
-  let p = pointInView(corner.position);
-  let clip = clipOf(p);
-  // Clip-space z only clips at the near plane. Order comes from depthOf() in surface.wesl.
-  let z = select(p.z * view.depthScale, 0.5 * (p.z - view.near), view.perspective > 0.0);
-  let snapped = stepsOf(clip) / halfFrameSteps() * clip.z;
+fn main(@builtin(vertex_index) index: u32) -> Varyings {
+  let number = index / 3u;
+  let part = partOfTriangle(number);
+  let own = partAt(part);
+  let instance = instanceOf(part);
+  let place = placeOf(number - own.firstTriangle + own.meshTriangle);
+  let triangle = triangleAt(place, instance.mirrored);
+  let corner = triangle.vertices[index - 3u * number];
+  let vertex = vertexAt(corner);
+  let point = pointInView(placePoint(instance, vertex.position));
+  let plane = placePlane(instance, planeAt(place));
 
   var out: Varyings;
-  out.position = vec4f(select(clip.xy, snapped, z >= 0.0), z, clip.z);
-  out.plane = planeInView(corner.plane);
-  out.viewZ = p.z;
-  @if(SHADED) {
-    out.normal = rotateToView(corner.normal.xyz) * towardsEye(out.plane);
-    out.triangle = corner.index / 3u;
+  out.position = positionOf(point);
+  out.plane = planeInView(plane);
+  out.viewZ = point.z;
+  @if(PAINTED) {
+    let paint = paintOf(part);
+    out.marks = vec2u(number, paint.flags);
+    out.tint = paint.color;
+    out.glow = vec4f(paint.emissive, finishOf(part).alphaCutoff);
   }
-  @if(COLORED) { out.color = corner.color; }
-  @if(TEXTURED) { out.uvs = corner.uvs; }
+  @if(SHADED) {
+    let normal = placeNormal(instance, vertex.normal, triangle.turned, plane);
+    out.normal = rotateToView(normal) * towardsEye(out.plane);
+  }
+  @if(COLORED) { out.color = colorAt(corner); }
+  @if(TEXTURED) { out.uvs = uvsAt(corner); }
   return out;
 }

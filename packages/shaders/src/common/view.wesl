@@ -1,5 +1,19 @@
 // The camera and the screen. View space has x to the right, y up and z away from the eye.
 
+// Where each section of scene/table.wesl begins.
+struct Starts {
+  parts: u32,
+  partsByTriangle: u32,
+  partsByCluster: u32,
+  clusters: u32,
+  places: u32,
+  triangles: u32,
+  planes: u32,
+  vertices: u32,
+  colors: u32,
+  uvs: u32,
+}
+
 struct View {
   right: vec3f,
   // 1 for a perspective camera, 0 for an orthographic one.
@@ -24,6 +38,9 @@ struct View {
   lit: u32,
   // The depths between which the scene lies.
   depthSpan: vec2f,
+  // Zero, unknown to the compiler.
+  zero: u32,
+  @align(16) starts: Starts,
 }
 
 // The part of the frame that a pass works on.
@@ -34,7 +51,10 @@ struct Band {
   args: vec4u,
 }
 
-var<uniform> view: View;
+// llvmpipe fetches a uniform anew at each turn of a loop, so shaders with long ones keep a copy.
+@if(!HOISTED) var<uniform> view: View;
+@if(HOISTED) var<private> view: View;
+var<uniform> viewUniform: View;
 var<uniform> band: Band;
 
 // A depth as a share of the way through the scene.
@@ -55,8 +75,8 @@ fn pixelAt(xy: vec2u) -> Pixel {
 }
 
 // Screen passes are dispatched over the band in whole workgroups, so some invocations fall outside.
-const GROUP_WIDTH = 32u;
-const GROUP_HEIGHT = 4u;
+const GROUP_WIDTH: u32 = constants::GROUP_WIDTH;
+const GROUP_HEIGHT: u32 = constants::GROUP_HEIGHT;
 
 fn outsideBand(id: vec3u) -> bool {
   return any(id.xy >= band.size);
@@ -67,15 +87,10 @@ fn pixelOf(id: vec3u) -> Pixel {
 }
 
 // The band's tiles are TILE pixels square, and numbered row by row.
-const TILE = 8u;
+const TILE: u32 = constants::TILE;
 
 fn tilesAcross() -> u32 {
   return (band.size.x + TILE - 1u) / TILE;
-}
-
-fn tileOf(pixel: Pixel) -> u32 {
-  let tile = (pixel.xy - band.origin) / TILE;
-  return tile.x + tilesAcross() * tile.y;
 }
 
 // Relative to the band.

@@ -1,22 +1,16 @@
-// What an effect knows beyond the fragments, as effects/table.ts lays it out: four floats of
-// settings, where each triangle's record is, and the records, of four floats for each part.
+// What an effect knows beyond the fragments: four floats of settings, then four for each part.
 
 import package::common::fragment::Fragment;
+import package::scene::table::partOfTriangle;
 
-var<storage, read> effectTable: array<u32>;
-
-fn floatsAt(at: u32) -> vec4f {
-  let words = vec4u(effectTable[at], effectTable[at + 1u], effectTable[at + 2u], effectTable[at + 3u]);
-  return bitcast<vec4f>(words);
-}
+var<storage, read> effectTable: array<vec4f>;
 
 fn settings() -> vec4f {
-  return floatsAt(0u);
+  return effectTable[0];
 }
 
 fn recordOf(fragment: Fragment) -> vec4f {
-  let triangle = 0x3fffffffu - (fragment.y >> 1u);
-  return floatsAt(effectTable[4u + triangle]);
+  return effectTable[1u + partOfTriangle(0x3fffffffu - (fragment.y >> 1u))];
 }
 
 // 1 for a front face and -1 for a back face.

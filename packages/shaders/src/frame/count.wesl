@@ -4,9 +4,5 @@ import package::common::varyings::Varyings;
 
 @fragment
 fn main(in: Varyings) {
-  take(in);
-}
-
-fn take(in: Varyings) {
   _ = tally(surfaceAt(in));
 }

@@ -11,7 +11,6 @@ struct Sums {
   stored: u32,
   maxLayers: u32,
   covered: u32,
-  maxStored: u32,
 }
 
 var<storage, read> layerTally: array<u32>;
@@ -40,7 +39,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     @if(STORED) { kept = storedTally[i]; }
     kept = min(kept, band.args.x);
     sums.stored += kept;
-    sums.maxStored = max(sums.maxStored, kept);
     sums.maxLayers = max(sums.maxLayers, layers);
     @if(OPAQUE) { sums.hidden += hiddenTally[i]; }
     var covered = layers > 0u || opaqueDepthAt(pixel.xy) < 1.0;

@@ -1,15 +1,23 @@
 // No data structure: fragments are blended by the hardware in the order that they are drawn.
 
-import package::common::material::shade;
+import constants::MIRRORED;
+import package::common::material::{light, paintAt};
 import package::common::surface::surfaceAt;
 import package::common::varyings::Varyings;
+import package::scene::style::hasFlag;
 
 @fragment
 fn main(in: Varyings) -> @location(0) vec4f {
-  let surface = surfaceAt(in);
-  @if(OPAQUE || MASKED) {
+  @if(INDEXED) let paint = paintAt(in);
+  @if(INDEXED && MASKED) {
+    if paint.color.a < in.glow.a { discard; }
+  }
+  @if(INDEXED) let color = light(paint, select(-in.normal, in.normal, in.front != hasFlag(paint.flags, MIRRORED)));
+
+  @if(!INDEXED) let surface = surfaceAt(in);
+  @if(!INDEXED) {
     if !surface.visible { discard; }
   }
-  let color = shade(in, surface.paint);
+  @if(!INDEXED) let color = light(surface.paint, in.normal);
   return vec4f(color.rgb * color.a, color.a);
 }

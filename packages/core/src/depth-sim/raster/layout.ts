@@ -1,6 +1,6 @@
-import { ROTATED_GRID } from '../../frame/shot.ts';
 import { TIME_SAMPLES } from '../../protocol/index.ts';
 import { seededRandom } from '../../scene/random.ts';
+import { ROTATED_GRID } from '../../scene/shot.ts';
 
 /** The samples in a block: the depth unit's tile, and the unit in which all tiles are counted. */
 export const BLOCK_SAMPLES = 16;

@@ -3,10 +3,10 @@ export const STRATEGIES = ['one-pass', 'front-to-back'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
 /** Culling has its price, and is not worth a trial unless this share of the work may go. */
-const WORTH_TRYING = 0.3;
+const WORTH_TRYING = 0.5;
 
 /** With this share to go, drawing everything would be a stall for the sake of a known answer. */
-const NO_CONTEST = 0.8;
+export const NO_CONTEST = 0.95;
 
 /** The first frame of a strategy has its room to find, so a trial takes the best of this many. */
 const TRIAL_FRAMES = 2;

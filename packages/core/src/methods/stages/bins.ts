@@ -1,4 +1,4 @@
-import { areaOf, type CountedBand, countedBands, type Rect } from '../../frame/bands.ts';
+import { areaOf, type CountedBand, countedBands } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Outcome } from '../../frame/outcome.ts';
 import type { PassSetup } from '../../frame/passes.ts';
@@ -40,17 +40,14 @@ export async function resolveBins(frame: Frame, maxLayers: number, setup: PassSe
   await resolveDeepBins(frame, maxLayers, setup);
 }
 
-/** Cuts whole rows whose layers are tallied into bands of at most `capacity` fragments. */
+/** Cuts a frame whose layers are tallied into bands of at most `capacity` fragments. */
 export async function planBands(
   frame: Frame,
   { layers, maxLayers }: Survey,
   capacity: number,
-  rows = frame.whole,
 ): Promise<CountedBand[]> {
-  if (layers <= capacity) return [{ ...rows, fragments: layers, maxLayers }];
-  const counts = (await frame.readTally('layerTally')).subarray(rows.y * rows.width);
-  const bands = countedBands(counts.subarray(0, areaOf(rows)), rows.width, capacity);
-  return bands.map((band) => ({ ...band, y: rows.y + band.y }));
+  if (layers <= capacity) return [{ ...frame.whole, fragments: layers, maxLayers }];
+  return countedBands(await frame.readTally('layerTally'), frame.whole.width, capacity);
 }
 
 /** Makes each pixel's bin empty, at a place of its own with room for its tallied layers. */
@@ -62,17 +59,8 @@ export type PlaceBins = (band: CountedBand, bins: Slice) => Promise<void>;
  */
 export async function renderWithBins(frame: Frame, placeBins: PlaceBins): Promise<Outcome> {
   await countLayers(frame);
-  return renderCounted(frame, placeBins, await survey(frame), frame.whole);
-}
-
-/** The same from the count on, for some whole rows. */
-export async function renderCounted(
-  frame: Frame,
-  placeBins: PlaceBins,
-  counted: Survey,
-  rows: Rect,
-): Promise<Outcome> {
-  const bands = await planBands(frame, counted, Math.floor(frame.budget / FRAGMENT_BYTES), rows);
+  const counted = await survey(frame);
+  const bands = await planBands(frame, counted, Math.floor(frame.budget / FRAGMENT_BYTES));
   const misfits = frame.zeroed('misfits', 4);
 
   for (const band of bands) {

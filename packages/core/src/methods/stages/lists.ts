@@ -1,7 +1,7 @@
 import { areaOf } from '../../frame/bands.ts';
-import type { Run } from '../../frame/clusters.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { ComputePass, PassSetup } from '../../frame/passes.ts';
+import { type Run, splitRun } from '../../frame/runs.ts';
 import type { Slice } from '../../gpu/pool.ts';
 import { FRAGMENT_BYTES } from './bins.ts';
 
@@ -80,13 +80,4 @@ export async function queueFragments(
   };
   for (const run of runs) await queue(run, true);
   frame.scene.hints.set(hint, nodesForPixel);
-}
-
-/** Cuts a run into at most `pieces` of about the same length. */
-export function splitRun({ first, count }: Run, pieces: number): Run[] {
-  const length = Math.ceil(count / pieces);
-  return Array.from({ length: Math.ceil(count / length) }, (_, i) => ({
-    first: first + i * length,
-    count: Math.min(length, count - i * length),
-  }));
 }

@@ -1,0 +1,33 @@
+// How a part is drawn in this frame: its row of the table of styles, as frame/styles.ts packs it.
+
+import package::common::material::Paint;
+import package::scene::table::{floatsAt, styleTexel, wordsAt};
+
+fn flagsOf(part: u32) -> u32 {
+  return wordsAt(styleTexel(part) + 1u).w;
+}
+
+fn hasFlag(flags: u32, flag: u32) -> bool {
+  return (flags & flag) != 0u;
+}
+
+// Before vertex colours and textures.
+fn paintOf(part: u32) -> Paint {
+  let second = wordsAt(styleTexel(part) + 1u);
+  return Paint(floatsAt(styleTexel(part)), bitcast<vec3f>(second.xyz), second.w);
+}
+
+struct Finish {
+  // Negative unless it is a mask.
+  alphaCutoff: f32,
+  // No fragment of the part covers less, before the request's opacity.
+  leastAlpha: f32,
+  // The texels that describe its textures' largest levels.
+  colorTexture: u32,
+  emissiveTexture: u32,
+}
+
+fn finishOf(part: u32) -> Finish {
+  let words = wordsAt(styleTexel(part) + 2u);
+  return Finish(bitcast<f32>(words.x), bitcast<f32>(words.y), words.z, words.w);
+}
