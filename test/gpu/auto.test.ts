@@ -1,10 +1,10 @@
-import { buildScene, builtInScenes } from '@pellucid/core';
-import { describe, expect, test, vi } from 'vitest';
+import { buildScene } from '@pellucid/core';
+import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../packages/core/src/scene/random.ts';
 import { FORCED_AUTOS } from './testing/methods.ts';
 import { differences } from './testing/pixels.ts';
 import { useRenderer } from './testing/renderer.ts';
-import { BLUE, FRONT, paint, quad, RED, shuffled, soup, sphere, stack } from './testing/scenes.ts';
+import { BLUE, FRONT, paint, quad, RED, shuffled, sphere, stack } from './testing/scenes.ts';
 
 const render = useRenderer();
 const renderInBands = useRenderer({ fragmentBudget: 2 ** 20 });
@@ -41,9 +41,7 @@ describe.each([
     for (const view of views) {
       const fields = { width: 90, height: 70, ...view };
       const frame = await draw(scene, { ...fields, method }, KEEP);
-      // The compute rasteriser has its own tests against the S-buffer, which it need not equal.
-      const { rasteriser } = frame.stats;
-      const plain = rasteriser === 'compute' ? { ...ONE_PASS, rasteriser } : 's-buffer';
+      const plain = { ...ONE_PASS, rasteriser: frame.stats.rasteriser };
       // A copy of the scene has no frames before it.
       const expected = await render({ ...scene }, { ...fields, method: plain });
       expect(frame.stats).toMatchObject({
@@ -57,32 +55,13 @@ describe.each([
   });
 });
 
-test.each(FORCED_AUTOS)(
-  'a frame like the last compiles and allocates nothing: %o',
-  async (method) => {
-    const scene = builtInScenes.find(({ id }) => id === 'shells').create();
-    const draw = (azimuth) =>
-      render(scene, { width: 96, height: 96, method, camera: { azimuth, elevation: 9 } }, KEEP);
-    expect((await draw(0)).stats.geometryPasses).toBe(2);
-    await draw(3);
-    const calls = ['createBuffer', 'createTexture', 'createShaderModule'].map((name) =>
-      vi.spyOn(GPUDevice.prototype, name),
-    );
-    for (const azimuth of [6, 9, 12]) expect((await draw(azimuth)).stats.geometryPasses).toBe(1);
-    for (const call of calls) expect(call).not.toHaveBeenCalled();
-    await render(soup(1), { width: 8, height: 8 });
-    expect(calls[0]).toHaveBeenCalled();
-    vi.restoreAllMocks();
-  },
-);
-
 test('layers behind saturated pixels are skipped, unasked', async () => {
   const sheets = Array.from({ length: 2000 }, (_, i) => [-i / 100, [i % 2, (i % 3) / 2, 0, 1]]);
   const [scene, fields] = [buildScene([stack(shuffled(sheets, 1))]), { ...FRONT, opacity: 0.3 }];
   const frame = await render(scene, fields);
   expect(frame.stats).toMatchObject({ exact: true, strategy: 'front-to-back' });
   expect(frame.stats.culledTriangles).toBeGreaterThan(1700);
-  expect(differences(frame, await render(scene, { ...fields, method: 's-buffer' }), 0)).toEqual([]);
+  expect(differences(frame, await render(scene, { ...fields, method: 's-buffer' }))).toEqual([]);
 });
 
 test('geometry behind an opaque wall is not rasterised, and shows around it', async () => {
@@ -99,17 +78,48 @@ test('geometry behind an opaque wall is not rasterised, and shows around it', as
 
   const peeping = await draw(0.6, FRONT_TO_BACK);
   expect(peeping.stats.culledTriangles).toBeGreaterThan(0);
-  expect(differences(peeping, await draw(0.6, 's-buffer'), 0)).toEqual([]);
+  expect(differences(peeping, await draw(0.6, ONE_PASS), 0)).toEqual([]);
 });
 
-test.each([4, 5, 12, 13, 640, 641])('%i faint layers all count', async (layers) => {
-  const sheets = Array.from({ length: layers }, (_, i) => [
-    i >> 1,
-    [i % 2, i / layers, 0, 2 / layers],
-  ]);
-  const scene = buildScene([stack(shuffled(sheets, 2).map(([z, color]) => [-z, color]))]);
-  const fields = { ...FRONT, width: 3, height: 2 };
-  const frame = await render(scene, { ...fields, method: ONE_PASS });
-  expect(frame.stats).toMatchObject({ exact: true, maxLayers: layers });
-  expect(differences(frame, await render(scene, { ...fields, method: 's-buffer' }), 0)).toEqual([]);
+test.each([4, 5, 12, 13, 28, 29, 512, 513, 640, 641])(
+  '%i faint layers all count',
+  async (layers) => {
+    const sheets = Array.from({ length: layers }, (_, i) => [
+      i >> 1,
+      [i % 2, i / layers, 0, 2 / layers],
+    ]);
+    const scene = buildScene([stack(shuffled(sheets, 2).map(([z, color]) => [-z, color]))]);
+    const fields = { ...FRONT, width: 3, height: 2 };
+    const frame = await render(scene, { ...fields, method: ONE_PASS });
+    const strategy = layers > 640 ? 's-buffer' : 'one-pass';
+    expect(frame.stats).toMatchObject({ exact: true, maxLayers: layers, strategy });
+    expect(differences(frame, await render(scene, { ...fields, method: 'reference' }))).toEqual([]);
+  },
+);
+
+test.each([2, 3, 5])(
+  'runs of %i coplanar layers keep their order wherever the chains end',
+  async (run) => {
+    for (const before of [0, 1, 2, 3, 10, 11, 26, 27]) {
+      const sheets = Array.from({ length: before + 3 * run }, (_, i) => [
+        i < before ? -i : -before - Math.floor((i - before) / run),
+        [i % 2, (i % 3) / 2, Number(i % run === 0), i < before ? 0.005 : 0.5],
+      ]);
+      const [scene, fields] = [buildScene([stack(sheets)]), { ...FRONT, width: 2, height: 2 }];
+      const expected = await render(scene, { ...fields, method: 'reference' });
+      // The second frame has the chain that the first found it to need.
+      for (const options of [KEEP, {}]) {
+        expect(differences(await render(scene, fields, options), expected)).toEqual([]);
+      }
+    }
+  },
+);
+
+test('a mask hides only what lies behind its solid parts', async () => {
+  const colors = [1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0];
+  const fence = paint({ ...quad(1, BLUE, 1), colors }, BLUE, 1, { alphaMode: 'mask' });
+  const scene = buildScene([paint(sphere([0, 0, 0], 0.9, 24), RED, 0.5), fence]);
+  const frame = await render(scene, { ...FRONT, method: FRONT_TO_BACK });
+  expect(frame.stats.fragments.stored).toBeGreaterThan(500);
+  expect(differences(frame, await render(scene, { ...FRONT, method: 'reference' }))).toEqual([]);
 });

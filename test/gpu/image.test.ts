@@ -130,6 +130,6 @@ test('unsorted blending follows the file, and says that it is not exact', async 
 test('a frame is the same every time, and times its passes', async () => {
   const [first, second] = [await render(soup(6)), await render(soup(6))];
   expect(differences(first, second, 0)).toEqual([]);
-  expect(second.stats.passes.map(({ name }) => name)).toContain('store');
+  expect(second.stats.passes.map(({ name }) => name)).toContain('resolve');
   expect(second.stats.passes.every(({ ms }) => ms > 0)).toBe(true);
 });

@@ -77,7 +77,16 @@ test('compare measures the frame, and changes neither its image nor its own figu
   expect(psnr).toBeCloseTo(10 * Math.log10(255 ** 2 / ((64 * 2 * ERROR ** 2) / (1024 * 3))), 0);
   expect(ssim).toBeLessThan(1);
 
-  const ownFigures = ({ stats: { quality: _quality, renderMs: _ms, passes, ...others } }) => ({
+  const ownFigures = ({
+    stats: {
+      quality: _quality,
+      renderMs: _ms,
+      hostMs: _host,
+      uploadBytes: _bytes,
+      passes,
+      ...others
+    },
+  }) => ({
     ...others,
     passes: passes.map(({ name }) => name),
   });

@@ -10,9 +10,13 @@ export function useRenderer(options = {}) {
   });
   afterAll(() => opened?.close());
 
-  return async (scene, fields = {}, { keep = false } = {}) => {
+  return async (scene, fields = {}, { keep = false, ...more } = {}) => {
     try {
-      return await opened.renderer.render(scene, parseRenderRequest({ scene: 'test', ...fields }));
+      return await opened.renderer.render(
+        scene,
+        parseRenderRequest({ scene: 'test', ...fields }),
+        more,
+      );
     } finally {
       if (!keep) opened.renderer.release(scene);
     }

@@ -1,4 +1,4 @@
-import { buildScene, createMaterial } from '@pellucid/core';
+import { buildScene, createMaterial, meshesOf } from '@pellucid/core';
 import { square } from '../../../packages/core/src/scene/built-in/shapes.ts';
 import { seededRandom } from '../../../packages/core/src/scene/random.ts';
 
@@ -68,3 +68,13 @@ export const SOUP_VIEWS = {
   'inside, orthographic': { camera: { position: [0, 0, 0.2], target: [0, 1, -3], orthoHeight: 2 } },
   'see-through, on nothing': { opacity: 0.6, background: 'transparent' },
 };
+
+/** The same scene with its parts in another order, and the triangles of each too. */
+export function withTrianglesShuffled(scene, seed = 1) {
+  const meshes = meshesOf(scene).map((mesh, i) => {
+    const firsts = Array.from({ length: mesh.indices.length / 3 }, (_, at) => 3 * at);
+    const indices = shuffled(firsts, seed + i).flatMap((at) => [...mesh.indices.slice(at, at + 3)]);
+    return { ...mesh, indices };
+  });
+  return buildScene(shuffled(meshes, seed));
+}

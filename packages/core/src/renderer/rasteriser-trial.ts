@@ -11,11 +11,11 @@ import { parseRenderRequest } from '../request.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { createMaterial, type Scene } from '../scene/scene.ts';
 
-const SIZE = 1024;
-const CELLS = 320;
+const SIZE = 768;
+const CELLS = 240;
 
 /** The first round compiles, and the best of the others counts. */
-const ROUNDS = 8;
+const ROUNDS = 4;
 
 /** A sheet of triangles that are each about five pixels in size. */
 function sheet(): Scene {

@@ -14,7 +14,9 @@ struct Corners {
   // In view space.
   z: vec3f,
   normals: vec3u,
+  // These have a vector for each.
   clips: mat3x3f,
+  inMesh: mat3x3f,
 }
 
 fn cornersOf(instance: Instance, triangle: Triangle) -> Corners {
@@ -30,7 +32,8 @@ fn cornersOf(instance: Instance, triangle: Triangle) -> Corners {
   let steps = transpose(mat3x2f(stepsOf(clips[0]), stepsOf(clips[1]), stepsOf(clips[2])));
   let middle = halfFrameSteps();
   let normals = vec3u(a.normal, b.normal, c.normal);
-  return Corners(middle.x + steps[0], middle.y - steps[1], transpose(points)[2], normals, clips);
+  let inMesh = mat3x3f(a.position, b.position, c.position);
+  return Corners(middle.x + steps[0], middle.y - steps[1], transpose(points)[2], normals, clips, inMesh);
 }
 
 fn least(v: vec3f) -> f32 {

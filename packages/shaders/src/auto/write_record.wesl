@@ -64,7 +64,7 @@ fn putRamp(address: u32, ramp: vec3f, word: u32) {
 
 // Gives the ramp of the distance.
 fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i) -> Ramp {
-  let plane = placePlane(pick.instance, planeAt(pick.place));
+  let plane = placePlane(pick.instance, planeAt(pick.place), corners.inMesh);
   let inView = planeInView(plane);
   let turned = pick.triangle.turned;
   let normals = transpose(towardsEye(inView) * mat3x3f(

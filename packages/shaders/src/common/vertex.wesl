@@ -6,7 +6,7 @@ import package::common::varyings::Varyings;
 import package::scene::instance::{instanceOf, placeNormal, placePlane, placePoint};
 import package::scene::style::{finishOf, paintOf};
 import package::scene::table::{
-  colorAt, partAt, partOfTriangle, placeOf, planeAt, triangleAt, uvsAt, vertexAt,
+  colorAt, partAt, partOfTriangle, placeOf, planeAt, positionsOf, triangleAt, uvsAt, vertexAt,
 };
 
 @vertex
@@ -20,7 +20,7 @@ fn main(@builtin(vertex_index) index: u32) -> Varyings {
   let corner = triangle.vertices[index - 3u * number];
   let vertex = vertexAt(corner);
   let point = pointInView(placePoint(instance, vertex.position));
-  let plane = placePlane(instance, planeAt(place));
+  let plane = placePlane(instance, planeAt(place), positionsOf(triangle));
 
   var out: Varyings;
   out.position = positionOf(point);

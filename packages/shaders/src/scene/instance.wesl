@@ -59,27 +59,44 @@ fn coarse(value: vec3f) -> vec3f {
   return bitcast<vec3f>(bitcast<vec3u>(value) & vec3u(0xfffff000u));
 }
 
-// Faces in one plane must get the same bits, whichever instances they are of. So the plane's foot is
-// placed in twice a float's precision and rounded once, as the CPU does for a mesh that stands alone.
-fn placePlane(instance: Instance, plane: vec4f) -> vec4f {
+// A sum, with what rounding has taken from it so far.
+struct Sum {
+  value: vec3f,
+  lost: vec3f,
+}
+
+fn addProduct(sum: Sum, factor: f32, values: vec3f) -> Sum {
+  let head = coarse(vec3f(factor));
+  let product = rounded(head * coarse(values));
+  let value = rounded(sum.value + product);
+  let taken = rounded(value - sum.value);
+  let lost = rounded(sum.value - rounded(value - taken)) + rounded(product - taken);
+  let rest = head * rounded(values - coarse(values)) + rounded(factor - head) * values;
+  return Sum(value, sum.lost + lost + rest);
+}
+
+// Faces in one plane tie only if that plane has the same bits, as it does for meshes that are stored
+// in place if they share a coordinate. So the corners' coordinates along the axis nearest the normal
+// are worked out in twice a float's precision and rounded once, as the CPU would have.
+fn placePlane(instance: Instance, plane: vec4f, corners: mat3x3f) -> vec4f {
   @if(INSTANCED) {
     let turned = turn(instance, plane.xyz);
-    let most = max(max(abs(turned.x), abs(turned.y)), max(abs(turned.z), 1e-30));
-    let scaled = select(turned / most, sign(turned), abs(turned) == vec3f(most));
-    let normal = scaled * inverseSqrt(max(dot(scaled, scaled), 1.0));
+    let normal = turned * inverseSqrt(max(dot(turned, turned), 1e-30));
+    let size = abs(normal);
+    let isX = size.x >= max(size.y, size.z);
+    let axis = vec3f(vec3(isX, !isX && size.y >= size.z, !isX && size.y < size.z));
+    let row = instance.transform * axis;
+    let local = transpose(corners);
+    let remainder = instance.remainder * axis;
+    var sum = Sum(vec3f(row.w), local * remainder.xyz + remainder.w);
+    sum = addProduct(sum, row.x, local[0]);
+    sum = addProduct(sum, row.y, local[1]);
+    sum = addProduct(sum, row.z, local[2]);
+    let along = sum.value + rounded(sum.lost);
 
-    let along = vec4f(plane.xyz, 0.0) * instance.transform;
-    let distance = vec3f(plane.w);
-    let shift = transpose(instance.transform)[3];
-    let product = rounded(coarse(along) * coarse(distance));
-    let sum = rounded(product + shift);
-    let taken = rounded(sum - product);
-    let lost = rounded(product - rounded(sum - taken)) + rounded(shift - taken);
-    let rest =
-      coarse(along) * rounded(distance - coarse(distance)) +
-      rounded(along - coarse(along)) * distance +
-      vec4f(plane.xyz * plane.w, 1.0) * instance.remainder;
-    let placed = vec4f(normal, dot(normal, sum + rounded(rest + lost)));
+    let level = vec4f(axis, along.x) * sign(dot(axis, normal));
+    let foot = placePoint(instance, plane.xyz * plane.w);
+    let placed = select(vec4f(normal, dot(normal, foot)), level, all(along == along.yzx));
     return select(placed, plane, instance.forNormals[0].w == 0.0);
   }
   @else { return plane; }

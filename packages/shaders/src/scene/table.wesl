@@ -111,6 +111,11 @@ fn vertexAt(vertex: u32) -> Vertex {
   return Vertex(bitcast<vec3f>(words.xyz), words.w);
 }
 
+fn positionsOf(triangle: Triangle) -> mat3x3f {
+  let at = triangle.vertices;
+  return mat3x3f(vertexAt(at.x).position, vertexAt(at.y).position, vertexAt(at.z).position);
+}
+
 // Not of unit length.
 fn unfoldNormal(packed: u32) -> vec3f {
   let xy = vec2f(vec2i(bitcast<i32>(packed << 16u), bitcast<i32>(packed)) >> vec2u(16u));

@@ -50,7 +50,6 @@ export function cullableAtDepth({ scene, shot }: Frame, nodes: number): number {
 
 /** A longer chain costs more for each node, and saves rounds over long lists. */
 export function chainFor({ shown, covered }: Tallies, samples: number): Chain {
-  if (process.env.CH) return process.env.CH as Chain;
   const layers = shown / (covered * samples || 1);
   return layers < 3.5 ? 'short' : layers < 9 ? 'medium' : 'long';
 }

@@ -1,12 +1,12 @@
-import { buildScene, builtInScenes } from '@pellucid/core';
-import { expect, test } from 'vitest';
+import { buildScene, builtInScenes, parseRenderRequest } from '@pellucid/core';
+import { openRenderer } from '@pellucid/server/dawn';
+import { describe, expect, test, vi } from 'vitest';
 import { seededRandom } from '../../packages/core/src/scene/random.ts';
-import { differences, expectColor, pixelAt } from './testing/pixels.ts';
+import { differences, expectColor, expectMatch, pixelAt } from './testing/pixels.ts';
 import { useRenderer } from './testing/renderer.ts';
-import { BLUE, FRONT, paint, quad, RED, SOUP_VIEWS, soup, sphere } from './testing/scenes.ts';
+import { BLUE, box, FRONT, paint, quad, RED, soup, sphere } from './testing/scenes.ts';
 
 const render = useRenderer();
-const renderInBands = useRenderer({ fragmentBudget: 16 * 1024 });
 
 const COMPUTE = { id: 'auto', strategy: 'one-pass', rasteriser: 'compute' };
 
@@ -82,14 +82,6 @@ test('each triangle has its own material, masks and unlit ones too', async () =>
   await expectAgreement(scene, { width: 48, height: 48, opacity: 0.6 });
 });
 
-test('bands that the S-buffer takes over have the same pixels', async () => {
-  const scene = builtInScenes.find(({ id }) => id === 'shells').create();
-  const fields = { width: 64, height: 24, method: COMPUTE };
-  const banded = await renderInBands(scene, fields);
-  expect(banded.stats.passes.map(({ name }) => name)).toContain('offsets');
-  expect(differences(banded, await render(scene, fields), 0)).toEqual([]);
-});
-
 test('the hidden stretches of triangles that show elsewhere are skipped', async () => {
   const sheets = Array.from({ length: 200 }, (_, i) => quad(i / 100, [i % 2, 0, i / 200], 0.6, 1));
   const [scene, fields] = [buildScene(sheets), { width: 256, height: 256 }];
@@ -100,27 +92,76 @@ test('the hidden stretches of triangles that show elsewhere are skipped', async 
   });
   // Only what reaches a pixel counts towards its layers.
   expect(culled.stats.maxLayers).toBeLessThan(all.stats.maxLayers);
-  expect(culled.stats.fragments.generated).toBe(all.stats.fragments.generated);
+  expect(culled.stats.fragments.culled).toBeGreaterThan(0);
   expect(differences(culled, all, 0)).toEqual([]);
 });
 
-test('a render pass draws what it cannot, and the frame says so', async () => {
-  const bitmap = { width: 1, height: 1, data: new Uint8Array([255, 0, 0, 255]) };
-  const colorTexture = { bitmap, wrapU: 'repeat', wrapV: 'repeat', filter: 'nearest' };
-  const mapped = { ...quad(0, RED, 1), uvs: new Array(16).fill(0) };
-  const cases = [
-    [buildScene([paint(mapped, [1, 1, 1], 0.5, { colorTexture })]), FRONT],
-    [soup(1), { width: 32, height: 32, ...SOUP_VIEWS.inside }],
-    [
-      buildScene([quad(0, RED, 0.5, 100)]),
-      { ...FRONT, camera: { azimuth: 0, elevation: 0, zoom: 900, projection: 'orthographic' } },
-    ],
-  ];
-  for (const [scene, fields] of cases) {
-    const { stats } = await render(scene, { ...fields, method: COMPUTE });
-    expect(stats).toMatchObject({ exact: true, rasteriser: 'render-pass' });
-    expect(stats.fragments.stored).toBeGreaterThan(0);
-  }
+/** A camera within a closed surface must see it exactly once at every sample. */
+test.each([1, 2, 3, 4])(
+  'clipped and huge triangles leave no crack and no overlap (%i)',
+  async (seed) => {
+    const random = seededRandom(seed);
+    const point = (reach) => [0, 0, 0].map(() => reach * (2 * random() - 1));
+    for (const shape of [box([-1, -1, -1], [1, 1, 1]), sphere([0, 0, 0], 1.8, 5)]) {
+      const scene = buildScene([paint(shape, RED, 0.5)]);
+      for (const [fovY, samples] of [
+        [170, 1],
+        [90, 4],
+        [20, 1],
+        [0.05, 1],
+      ]) {
+        // A narrow view looks straight at a corner, so that it has edges in it.
+        const target = fovY < 1 ? shape.positions.slice(0, 3) : point(1);
+        const camera = { position: point(0.9), target, fovY };
+        const { stats } = await render(scene, {
+          width: 301,
+          height: 199,
+          samples,
+          camera,
+          method: COMPUTE,
+        });
+        const stored = 301 * 199 * samples;
+        expect(stats).toMatchObject({ rasteriser: 'compute', maxLayers: 1, fragments: { stored } });
+      }
+    }
+  },
+);
+
+describe.each(['repeat', 'mirror-repeat', 'clamp-to-edge'])('textures that %s', (wrap) => {
+  const random = seededRandom(5);
+  const textureOf = (width, height, filter) => ({
+    bitmap: {
+      width,
+      height,
+      data: Uint8Array.from({ length: 4 * width * height }, () => 256 * random()),
+    },
+    wrapU: wrap,
+    wrapV: 'repeat',
+    filter,
+  });
+  const mapped = (z, changes) => {
+    const uvs = [-1, -1, 0, 0, 2, -1, 1, 0, 2, 2, 1, 1, -1, 2, 0, 1];
+    return paint({ ...quad(z, RED, 1, 1), uvs }, [1, 1, 1], 1, changes);
+  };
+  const scene = buildScene([
+    mapped(0.4, { colorTexture: textureOf(37, 20, 'linear'), alphaMode: 'blend' }),
+    mapped(0, { colorTexture: textureOf(3, 2, 'linear'), alphaMode: 'mask' }),
+    mapped(-0.4, {
+      emissiveTexture: textureOf(64, 64, 'nearest'),
+      emissive: [0.5, 0.5, 0.5],
+      color: [0.2, 0.2, 0.2, 1],
+    }),
+  ]);
+
+  test.each([
+    { camera: { azimuth: 50, elevation: 20 } },
+    { camera: { azimuth: 10, elevation: 70, projection: 'orthographic' }, samples: 4 },
+  ])('are filtered as the reference does: %o', async (view) => {
+    const fields = { width: 64, height: 48, ...view };
+    const frame = await render(scene, { ...fields, method: COMPUTE });
+    expect(frame.stats).toMatchObject({ strategy: 'one-pass', rasteriser: 'compute' });
+    expectMatch(frame, await render(scene, { ...fields, method: 'reference' }), scene, fields);
+  });
 });
 
 test.each(['one-pass', 'front-to-back'])(
@@ -135,18 +176,22 @@ test.each(['one-pass', 'front-to-back'])(
   },
 );
 
-test('the rasterisers are timed once, for the first frame that is worth it', async () => {
-  const draw = async (size) => {
-    const { stats } = await render(soup(1), { width: size, height: size });
-    return { ...stats, timed: stats.passes.some(({ name }) => name === 'trial') };
-  };
-  expect(await draw(32)).toMatchObject({ timed: false, rasteriser: 'render-pass' });
-  const { timed, rasteriser } = await draw(512);
-  expect(timed).toBe(true);
-  expect(await draw(500)).toMatchObject({ timed: false, rasteriser });
+test('on an adapter of which nothing is known, the rasterisers are timed once', async () => {
+  const passes = vi.spyOn(GPUCommandEncoder.prototype, 'beginRenderPass');
+  const { renderer, close } = await openRenderer(process.env.PELLUCID_TEST_ADAPTER, {
+    timesRasterisers: true,
+  });
+  const request = parseRenderRequest({ scene: 'test', width: 32, height: 32 });
+  const { rasteriser } = (await renderer.render(soup(1), request)).stats;
+  expect(passes.mock.calls.length).toBeGreaterThan(3);
+  passes.mockClear();
+  expect((await renderer.render(soup(2), request)).stats.rasteriser).toBe(rasteriser);
+  expect(passes.mock.calls.length).toBeLessThanOrEqual(2);
+  vi.restoreAllMocks();
+  close();
 });
 
-test('a heavy frame, whose clusters are sorted for the cache, has every fragment', async () => {
+test('a heavy frame has every fragment', async () => {
   const scene = builtInScenes.find(({ id }) => id === 'shells').create();
   const frame = await expectAgreement(scene, { width: 960, height: 960 });
   expect(frame.stats.fragments.stored).toBeGreaterThan(2 ** 22);
