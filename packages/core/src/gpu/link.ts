@@ -1,5 +1,5 @@
 import { shaderSources } from '@pellucid/shaders';
-import { link } from 'wesl';
+import { link, RecordResolver } from 'wesl';
 
 /** A shader module with its compile-time choices. */
 export interface Shader {
@@ -45,16 +45,18 @@ function kindOf(space: string | undefined, access: string | undefined, type: str
   } as const;
 }
 
+/** It parses a module once, which is most of the work of linking. */
+const resolver = new RecordResolver(shaderSources, { keepComments: false });
+
 /** Links each stage's WESL into WGSL, and numbers the resources that they use between them. */
 export async function linkProgram(stages: Stage[]): Promise<LinkedProgram> {
   const program: LinkedProgram = { code: [], bindings: [] };
   for (const { shader, conditions, constants, visibility } of stages) {
     const { dest } = await link({
-      weslSrc: shaderSources,
+      resolver,
       rootModuleName: `${shader}.wesl`,
       conditions,
       constants,
-      keepComments: false,
       sourceMap: false,
     });
     const numbered = dest.replace(UNNUMBERED, (declaration, space, access, name, type) => {

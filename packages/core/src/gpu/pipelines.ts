@@ -19,6 +19,8 @@ export interface RenderRecipe {
   textured: boolean;
 }
 
+type Cache<Kind> = Map<string, Pipeline<Kind> & { source: string }>;
+
 /** Parameters such as k are compiled in, so there is no end to the variants that can be asked for. */
 const MOST_PIPELINES = 256;
 
@@ -28,8 +30,8 @@ export class Pipelines {
   readonly textureLayout: GPUBindGroupLayout;
   /** The time spent compiling, ever. */
   compileMs = 0;
-  private readonly renderCache = new Map<string, Pipeline<GPURenderPipeline>>();
-  private readonly computeCache = new Map<string, Pipeline<GPUComputePipeline>>();
+  private readonly renderCache: Cache<GPURenderPipeline> = new Map();
+  private readonly computeCache: Cache<GPUComputePipeline> = new Map();
 
   constructor(private readonly device: GPUDevice) {
     this.textureLayout = device.createBindGroupLayout({
@@ -40,36 +42,29 @@ export class Pipelines {
   }
 
   render(recipe: RenderRecipe): Promise<Pipeline<GPURenderPipeline>> {
-    return this.cached(this.renderCache, recipe, async () => {
-      const { vertex, fragment, buffers, targets, depthStencil, cullMode } = recipe;
-      const stages = [
-        { ...vertex, visibility: GPUShaderStage.VERTEX },
-        { ...fragment, visibility: GPUShaderStage.FRAGMENT },
-      ];
-      const { modules, layouts, ...group } = await this.compile(stages, recipe.textured);
-      const pipeline = this.device.createRenderPipeline({
+    const { vertex, fragment, textured, ...state } = recipe;
+    const { buffers, targets, depthStencil, cullMode } = state;
+    const stages = [
+      { ...vertex, visibility: GPUShaderStage.VERTEX },
+      { ...fragment, visibility: GPUShaderStage.FRAGMENT },
+    ];
+    return this.cached(this.renderCache, stages, { ...state, textured }, (modules, layout) =>
+      this.device.createRenderPipeline({
         label: fragment.shader,
-        layout: layouts,
+        layout,
         vertex: { module: modules[0], buffers },
         fragment: { module: modules[1], targets },
         primitive: { cullMode },
         depthStencil,
-      });
-      return { pipeline, ...group };
-    });
+      }),
+    );
   }
 
   compute(shader: Shader): Promise<Pipeline<GPUComputePipeline>> {
-    return this.cached(this.computeCache, shader, async () => {
-      const stage = { ...shader, visibility: GPUShaderStage.COMPUTE };
-      const { modules, layouts, ...group } = await this.compile([stage], false);
-      const pipeline = this.device.createComputePipeline({
-        label: shader.shader,
-        layout: layouts,
-        compute: { module: modules[0] },
-      });
-      return { pipeline, ...group };
-    });
+    const stage = { ...shader, visibility: GPUShaderStage.COMPUTE };
+    return this.cached(this.computeCache, [stage], { textured: false }, ([module], layout) =>
+      this.device.createComputePipeline({ label: shader.shader, layout, compute: { module } }),
+    );
   }
 
   /** Forgets everything, since a pipeline made during a GPU error may be invalid. */
@@ -78,33 +73,43 @@ export class Pipelines {
     this.computeCache.clear();
   }
 
-  private async compile(stages: Stage[], textured: boolean) {
-    const { device } = this;
-    const { code, bindings }: LinkedProgram = await linkProgram(stages);
-    const layout = device.createBindGroupLayout({ entries: bindings.map(({ entry }) => entry) });
-    const bindGroupLayouts = textured ? [layout, this.textureLayout] : [layout];
-    return {
-      modules: stages.map(({ shader }, i) =>
-        device.createShaderModule({ label: shader, code: code[i] }),
-      ),
-      layouts: device.createPipelineLayout({ bindGroupLayouts }),
-      layout,
-      names: bindings.map(({ name }) => name),
-    };
-  }
-
-  private async cached<T>(cache: Map<string, T>, recipe: object, make: () => Promise<T>) {
-    const key = JSON.stringify(recipe);
-    let value = cache.get(key);
-    if (!value) {
+  private async cached<Kind>(
+    cache: Cache<Kind>,
+    stages: Stage[],
+    state: { textured: boolean },
+    create: (modules: GPUShaderModule[], layout: GPUPipelineLayout) => Kind,
+  ): Promise<Pipeline<Kind>> {
+    const key = JSON.stringify([stages, state]);
+    let entry = cache.get(key);
+    if (!entry) {
       const start = performance.now();
-      value = await make();
+      const program = await linkProgram(stages);
+      // Most conditions mean nothing to most shaders, so many recipes come to the same pipeline.
+      const source = JSON.stringify([program.code, state]);
+      entry = [...cache.values()].find((other) => other.source === source);
+      entry ??= { source, ...this.compile(stages, program, state.textured, create) };
       this.compileMs += performance.now() - start;
     }
     cache.delete(key);
-    cache.set(key, value);
+    cache.set(key, entry);
     const [oldest] = cache.keys();
     if (cache.size > MOST_PIPELINES) cache.delete(oldest);
-    return value;
+    return entry;
+  }
+
+  private compile<Kind>(
+    stages: Stage[],
+    { code, bindings }: LinkedProgram,
+    textured: boolean,
+    create: (modules: GPUShaderModule[], layout: GPUPipelineLayout) => Kind,
+  ): Pipeline<Kind> {
+    const { device } = this;
+    const layout = device.createBindGroupLayout({ entries: bindings.map(({ entry }) => entry) });
+    const bindGroupLayouts = textured ? [layout, this.textureLayout] : [layout];
+    const modules = stages.map(({ shader }, i) =>
+      device.createShaderModule({ label: shader, code: code[i] }),
+    );
+    const pipeline = create(modules, device.createPipelineLayout({ bindGroupLayouts }));
+    return { pipeline, layout, names: bindings.map(({ name }) => name) };
   }
 }
