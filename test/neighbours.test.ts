@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { open, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MEGABYTE } from '@pellucid/server';
+import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Parsers } from '../packages/server/src/import/parsers.ts';
 import {
@@ -12,8 +13,16 @@ import {
   untilServing,
 } from './testing/cli.ts';
 import { expectProblem, imageOf, metricOf, postRender, postScene, upload } from './testing/http.ts';
-import { awaitJob, framesOf, postAction, SMALL, startJob } from './testing/jobs.ts';
-import { endlessFrame, endlessGpuFrame, faceOn, squareStl, zipOf } from './testing/models.ts';
+import { awaitJob, framesOf, postAction, SMALL, startJob, upTo } from './testing/jobs.ts';
+import {
+  endlessFrame,
+  endlessGpuFrame,
+  faceOn,
+  formOf,
+  squareStl,
+  triangleGltf,
+  zipOf,
+} from './testing/models.ts';
 import { startTestServer, type TestServer } from './testing/server.ts';
 import { openStream } from './testing/stream.ts';
 
@@ -124,6 +133,37 @@ test('an upload that takes too much memory fails alone, and leaves nothing', asy
   await expectProblem(postScene(server, bomb), 413, /300 MB.*--parse-memory/);
   expect(await readdir(join(server.data, 'tmp'))).toEqual([]);
   await upload(server, squareStl('after the bomb'));
+});
+
+test('a model that is too large for the adapter is refused, and not stored', async () => {
+  // 49 million triangles by instancing, under a texture wider than any adapter's.
+  const many = 7000;
+  const create = { width: 70_000, height: 1, channels: 3, background: 'red' };
+  const { json } = triangleGltf();
+  const indices = Uint8Array.from({ length: 3 * many }, (_, i) => i % 3);
+  const { byteLength } = indices;
+  const attributes = { POSITION: 0, TEXCOORD_0: 2 };
+  const gltf = {
+    ...json,
+    scenes: [{ nodes: upTo(many) }],
+    nodes: upTo(many).map((x) => ({ mesh: 0, translation: [x, 0, 0] })),
+    meshes: [{ primitives: [{ attributes, indices: 1, material: 0 }] }],
+    materials: [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }],
+    textures: [{ source: 0 }],
+    images: [{ uri: 'wide.png' }],
+    accessors: [
+      ...json.accessors,
+      { bufferView: 1, componentType: 5121, count: byteLength, type: 'SCALAR' },
+      { bufferView: 0, componentType: 5126, count: 3, type: 'VEC2' },
+    ],
+    bufferViews: [...json.bufferViews, { buffer: 1, byteLength }],
+    buffers: [...json.buffers, { byteLength, uri: 'indices.bin' }],
+  };
+  const wide = await sharp({ create }).png().toBuffer();
+  const form = formOf({ 'a.gltf': JSON.stringify(gltf), 'indices.bin': indices, 'wide.png': wide });
+  const before = await readdir(join(server.data, 'scenes'));
+  await expectProblem(postScene(server, form), 413, 'this adapter');
+  expect(await readdir(join(server.data, 'scenes'))).toEqual(before);
 });
 
 /** An upload whose parser waits for ever: its file is a named pipe. */
