@@ -8,6 +8,8 @@ export const qualitySchema = z.object({
   psnr: z.number().nullable().describe('In decibels; null for identical images.'),
   ssim: z.number().describe('Structural similarity; 1 for identical images.'),
   maxError: z.int().describe('The largest error of any channel, in 8-bit steps.'),
+  // Frames that jobs stored under earlier releases lack this.
+  flip: z.number().optional().describe('The mean LDR-FLIP error, 0 to 1: what a viewer notices.'),
 });
 
 const heatmapScaleSchema = z.object({
@@ -41,7 +43,10 @@ export const statsSchema = z.object({
   memoryBytes: measured('The most memory that the frame held at once, without the scene.'),
   passes: z.array(z.object({ name: z.string(), ms: z.number() })),
   renderMs: z.number().describe('Rendering and read-back, without loading or compiling.'),
-  // Frames that jobs stored under earlier releases lack these three.
+  // Frames that jobs stored under earlier releases lack these four.
+  neededBytes: measured(
+    'What the method needs to draw this frame in one band, whatever came before.',
+  ).optional(),
   hostMs: z.number().optional().describe("The render thread's own share of `renderMs`."),
   waits: z.int().optional().describe('Times that the CPU waited for the GPU.'),
   uploadBytes: z.int().optional().describe('Sent to the GPU, without the scene itself.'),
