@@ -21,6 +21,7 @@ export { builtInScenes } from './scene/built-in/index.ts';
 export { sphere, square } from './scene/built-in/shapes.ts';
 export { placeCamera } from './scene/camera.ts';
 export * from './scene/color.ts';
+export { describeScene } from './scene/describe.ts';
 export { flatten, meshesOf } from './scene/instances.ts';
 export * from './scene/scene.ts';
 export * from './scene/simplify.ts';

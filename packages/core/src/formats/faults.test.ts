@@ -1,6 +1,7 @@
 // Ordinary files as particular exporters write them, and small files that could cost far too much.
 import { describe, expect, test } from 'vitest';
-import { describeScene, triangleCount } from '../scene/scene.ts';
+import { describeScene } from '../scene/describe.ts';
+import { triangleCount } from '../scene/scene.ts';
 import { sideFilesOf } from './index.ts';
 import {
   atCorners,

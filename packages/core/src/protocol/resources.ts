@@ -5,11 +5,25 @@ import { statsSchema } from './stats.ts';
 
 const boundsSchema = z.object({ min: vec3Schema, max: vec3Schema });
 
+const arrayInfoSchema = z.object({
+  name: z.string(),
+  on: z.enum(['vertices', 'primitives']),
+  components: z.int(),
+  range: z
+    .tuple([z.number(), z.number()])
+    .nullable()
+    .describe("Of its finite values, or of its vectors' lengths; null if it has none."),
+});
+
 export const sceneInfoSchema = z.object({
   id: z.string(),
   name: z.string(),
   builtIn: z.boolean(),
   triangles: z.int().describe('Counts every instance.'),
+  segments: z.int().optional(),
+  points: z.int().optional(),
+  parts: z.int().optional(),
+  arrays: z.array(arrayInfoSchema).optional().describe('The data arrays that `colorBy` can show.'),
   bounds: boundsSchema,
   transparent: z.boolean().describe('Whether any surface is see-through at opacity 1.'),
   unit: z
@@ -51,6 +65,7 @@ export const renderResponseSchema = z.object({
 });
 
 export type Bounds = z.infer<typeof boundsSchema>;
+export type ArrayInfo = z.infer<typeof arrayInfoSchema>;
 export type SceneInfo = z.infer<typeof sceneInfoSchema>;
 export type MethodInfo = z.infer<typeof methodInfoSchema>;
 export type EffectInfo = z.infer<typeof effectInfoSchema>;

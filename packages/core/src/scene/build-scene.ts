@@ -1,6 +1,6 @@
 import { PellucidError, type Vec3 } from '../protocol/index.ts';
 import { type Extent, extentOf } from './extent.ts';
-import { type Geometry, inWorld, type Mesh } from './mesh.ts';
+import { CORNERS, type Geometry, inWorld, type Mesh } from './mesh.ts';
 import type { Part, Scene, StoredMesh } from './scene.ts';
 import { determinantOf, shifted } from './transform.ts';
 import { centreOf, scale } from './vector.ts';
@@ -25,7 +25,7 @@ function findCopies(meshes: Mesh[]): Map<Mesh, Mesh[]> {
   for (const mesh of meshes) {
     const volume = mesh.transform ? Math.abs(determinantOf(mesh.transform)) : 0;
     if (!(volume > 0 && volume < Infinity)) continue;
-    const key = [mesh.positions, mesh.indices, mesh.normals, mesh.colors, mesh.uvs]
+    const key = [mesh.kind, mesh.positions, mesh.indices, mesh.normals, mesh.colors, mesh.uvs]
       .map(numberOf)
       .join();
     const group = groups.get(key) ?? [];
@@ -42,18 +42,27 @@ export interface Stored {
   origin: Vec3;
 }
 
+function asTriples(indices: ArrayLike<number>, corners: number): ArrayLike<number> {
+  if (corners === 3) return indices;
+  const triples = new Uint32Array((3 * indices.length) / corners);
+  for (let from = 0, to = 0; to < triples.length; from += corners, to += 3) {
+    triples[to] = indices[from];
+    triples[to + 1] = triples[to + 2] = indices[from + corners - 1];
+  }
+  return triples;
+}
+
 /** Puts meshes one after another into a scene's arrays. */
 export function packMeshes(stored: Stored[]) {
   let [vertices, triangles] = [0, 0];
   const meshes = stored.map(({ geometry }): StoredMesh => {
     const [firstVertex, firstTriangle] = [vertices, triangles];
-    const [vertexCount, triangleCount] = [
-      geometry.positions.length / 3,
-      geometry.indices.length / 3,
-    ];
+    const { kind = 'triangles', arrays = [] } = geometry;
+    const vertexCount = geometry.positions.length / 3;
+    const triangleCount = geometry.indices.length / CORNERS[kind];
     vertices += vertexCount;
     triangles += triangleCount;
-    return { firstVertex, vertexCount, firstTriangle, triangleCount };
+    return { kind, arrays, firstVertex, vertexCount, firstTriangle, triangleCount };
   });
   const any = (name: keyof Geometry) => stored.some(({ geometry }) => geometry[name]);
   const positions = new Float32Array(vertices * 3);
@@ -63,14 +72,14 @@ export function packMeshes(stored: Stored[]) {
   const indices = new Uint32Array(triangles * 3);
 
   stored.forEach(({ geometry, origin }, i) => {
-    const { firstVertex, firstTriangle, triangleCount } = meshes[i];
+    const { kind, firstVertex, firstTriangle, triangleCount } = meshes[i];
     positions.set(geometry.positions, firstVertex * 3);
     if (origin.some(Boolean)) {
       for (let at = 0; at < geometry.positions.length; at++) {
         positions[firstVertex * 3 + at] = geometry.positions[at] - origin[at % 3];
       }
     }
-    indices.set(geometry.indices, firstTriangle * 3);
+    indices.set(asTriples(geometry.indices, CORNERS[kind]), firstTriangle * 3);
     if (firstVertex > 0) {
       for (let at = 0; at < triangleCount * 3; at++) indices[firstTriangle * 3 + at] += firstVertex;
     }
@@ -84,7 +93,7 @@ export function packMeshes(stored: Stored[]) {
 /**
  * Joins meshes, in order, into a scene with a part for each. A mesh that stands only once is stored
  * where it stands. Refuses an index out of range, a coordinate that is not finite, and a model
- * without triangles.
+ * with nothing to draw.
  */
 export function buildScene(
   allMeshes: Mesh[],
@@ -94,7 +103,10 @@ export function buildScene(
   const drawn = allMeshes.filter((mesh) => mesh.indices.length > 0);
   if (drawn.length === 0) {
     const skipped = warnings.length > 0 ? ` (${warnings.join('; ')})` : '';
-    throw new PellucidError('invalid-model', `the model has no triangles to draw${skipped}`);
+    throw new PellucidError(
+      'invalid-model',
+      `the model has no triangles, lines or points to draw${skipped}`,
+    );
   }
   const copies = findCopies(drawn);
   const given = drawn.map((mesh) => ((copies.get(mesh)?.length ?? 0) > 1 ? mesh : inWorld(mesh)));

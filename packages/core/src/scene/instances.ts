@@ -1,6 +1,6 @@
 import type { Vec3 } from '../protocol/index.ts';
 import { packMeshes } from './build-scene.ts';
-import { type Geometry, inWorld, type Mesh } from './mesh.ts';
+import { CORNERS, type Geometry, inWorld, type Mesh } from './mesh.ts';
 import type { Instance, Part, Scene, StoredMesh } from './scene.ts';
 import { mirrors, shifted, transformNormals, transformPoints } from './transform.ts';
 
@@ -10,7 +10,7 @@ import { mirrors, shifted, transformNormals, transformPoints } from './transform
 /** The vertices of one of a part's triangles, by its number in the scene, counter-clockwise. */
 export function verticesOf({ indices }: Scene, part: Part, triangle: number): Vec3 {
   const at = 3 * (part.mesh.firstTriangle + triangle - part.firstTriangle);
-  const flips = part.transform && mirrors(part.transform) ? 1 : 0;
+  const flips = part.mesh.kind === 'triangles' && part.transform && mirrors(part.transform) ? 1 : 0;
   return [indices[at], indices[at + 1 + flips], indices[at + 2 - flips]];
 }
 
@@ -47,15 +47,21 @@ export function indicesOf({ indices }: Pick<Scene, 'indices'>, mesh: StoredMesh)
 }
 
 function geometryOf(scene: Scene, mesh: StoredMesh): Geometry {
-  const { firstVertex, vertexCount } = mesh;
+  const { kind, arrays, firstVertex, vertexCount } = mesh;
+  const triples = indicesOf(scene, mesh);
   const own = (values: Float32Array, width: number) =>
     values.subarray(width * firstVertex, width * (firstVertex + vertexCount));
   return {
+    kind,
+    arrays,
     positions: own(scene.positions, 3),
     normals: own(scene.normals, 3),
     colors: scene.colors ? own(scene.colors, 4) : undefined,
     uvs: scene.uvs ? own(scene.uvs, 4) : undefined,
-    indices: indicesOf(scene, mesh).map((vertex) => vertex - firstVertex),
+    indices: (kind === 'triangles'
+      ? triples
+      : triples.filter((_, at) => at % 3 < CORNERS[kind])
+    ).map((vertex) => vertex - firstVertex),
   };
 }
 

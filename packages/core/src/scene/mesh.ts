@@ -1,4 +1,4 @@
-import type { Material } from './scene.ts';
+import type { DataArray, Material, PrimitiveKind } from './scene.ts';
 import {
   flipWinding,
   type Matrix,
@@ -7,9 +7,15 @@ import {
   transformPoints,
 } from './transform.ts';
 
-/** Indexed triangles. The attributes mean what `Scene`'s do. */
+export const CORNERS: Record<PrimitiveKind, number> = { triangles: 3, segments: 2, points: 1 };
+
+/** Indexed primitives. The attributes mean what `Scene`'s do. */
 export interface Geometry {
+  /** Triangles, unless given. Two segments are joined where they alone share a vertex. */
+  kind?: PrimitiveKind;
+  arrays?: DataArray[];
   positions: ArrayLike<number>;
+  /** As many for each primitive as it has corners. */
   indices: ArrayLike<number>;
   normals?: ArrayLike<number>;
   colors?: ArrayLike<number>;
@@ -35,7 +41,8 @@ export function inWorld({ transform, ...mesh }: Mesh): Mesh {
   transformPoints(positions, transform);
   const normals = mesh.normals && new Float64Array(mesh.normals);
   if (normals) transformNormals(normals, transform);
-  if (!mirrors(transform)) return { ...mesh, positions, normals };
+  if (!mirrors(transform) || (mesh.kind ?? 'triangles') !== 'triangles')
+    return { ...mesh, positions, normals };
   const indices = new Uint32Array(mesh.indices);
   flipWinding(indices);
   return { ...mesh, positions, normals, indices };

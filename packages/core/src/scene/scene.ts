@@ -1,4 +1,4 @@
-import type { Bounds, SceneInfo, UpAxis, Vec3 } from '../protocol/index.ts';
+import type { Bounds, UpAxis, Vec3 } from '../protocol/index.ts';
 import type { Matrix } from './transform.ts';
 
 export type Rgba = [number, number, number, number];
@@ -36,8 +36,23 @@ export interface Material {
   unlit: boolean;
 }
 
-/** A mesh's share of a scene's arrays. It is stored once, however often it is drawn. */
+export type PrimitiveKind = 'triangles' | 'segments' | 'points';
+
+/** Values that a file gives a mesh's vertices or primitives, such as a pressure. */
+export interface DataArray {
+  name: string;
+  on: 'vertices' | 'primitives';
+  components: number;
+  values: ArrayLike<number>;
+}
+
+/**
+ * A mesh's share of a scene's arrays. It is stored once, however often it is drawn. A segment is
+ * stored and numbered as the triangle (a, b, b), and a point as (a, a, a).
+ */
 export interface StoredMesh {
+  kind: PrimitiveKind;
+  arrays: DataArray[];
   firstVertex: number;
   vertexCount: number;
   firstTriangle: number;
@@ -107,7 +122,7 @@ export function createMaterial(changes: Partial<Material> = {}): Material {
 /** The linear colour of a surface whose file gives it none: a blue that stays legible when faint. */
 export const BARE_COLOR: Rgba = [0.09, 0.36, 0.78, 1];
 
-/** With every instance counted. */
+/** With every instance counted, and segments and points too. */
 export function triangleCount({ parts }: Scene): number {
   const last = parts.at(-1);
   return last ? last.firstTriangle + last.triangleCount : 0;
@@ -124,16 +139,4 @@ export function sceneBytes(scene: Scene): number {
     (sum, array) => sum + (array?.byteLength ?? 0),
     0,
   );
-}
-
-/** What the API says of a scene, apart from its identity. */
-export function describeScene(scene: Scene): Omit<SceneInfo, 'id' | 'name' | 'builtIn'> {
-  return {
-    triangles: triangleCount(scene),
-    bounds: scene.bounds,
-    transparent: scene.parts.some((part) => part.material.alphaMode === 'blend'),
-    unit: scene.unit,
-    up: scene.up,
-    warnings: scene.warnings,
-  };
 }
