@@ -35,16 +35,18 @@ const DARKEST = 0.02;
 const LIGHTEST = 0.8;
 
 export function setUpTranslucency(stage: Stage, choice: TranslucencyChoice): TranslucencySetup {
-  const { scene, request, unit } = stage;
+  const { scene, unit, opacityOf, colorOf } = stage;
   const radius = scene.radius || 1;
   const distance = Math.max(choice.distance ?? DISTANCE * radius, SHORTEST_DISTANCE * radius);
   const depthOf = (channel: number) => -Math.log(Math.max(DARKEST, Math.min(LIGHTEST, channel)));
 
   const media = new Map<Part, Medium>();
   for (const body of bodiesOf(scene)) {
-    const [r, g, b, alpha] = body.color;
+    const [r, g, b] = body.parts.map(colorOf).find(Boolean) ?? body.color;
+    const alpha = body.color[3];
+    const opacity = Math.max(...new Set(body.parts.map(opacityOf)));
     const medium = {
-      absorption: scale([depthOf(r), depthOf(g), depthOf(b)], (alpha * request.opacity) / distance),
+      absorption: scale([depthOf(r), depthOf(g), depthOf(b)], (alpha * opacity) / distance),
       orientation: body.orientation,
       surroundsEye: windingAtStart(stage, body) !== 0,
       meanChord: body.meanChord,

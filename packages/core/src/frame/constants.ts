@@ -10,11 +10,18 @@ export const GROUP_HEIGHT = 4;
 export const TILE = 8;
 
 /** The texels for each part in the scene's table: its style; and its own, with its transform. */
-export const STYLE_TEXELS = 3;
+export const STYLE_TEXELS = 4;
 export const PART_TEXELS = 10;
 
 /** The flags of a part's style. */
-export const STYLE_FLAGS = { BLENDS: 1, LIT: 2, LAYER: 4, CULLS_BACK: 8, MIRRORED: 16 };
+export const STYLE_FLAGS = {
+  BLENDS: 1,
+  LIT: 2,
+  LAYER: 4,
+  CULLS_BACK: 8,
+  MIRRORED: 16,
+  RECOLORED: 32,
+};
 
 /** A layer of the texel store holds two to the power of this. */
 export const LAYER_BITS = 22;

@@ -1,5 +1,6 @@
 import { ROW, type Target, writeRows } from '../gpu/pool.ts';
 import { PellucidError } from '../protocol/index.ts';
+import { texturesOf } from '../scene/material.ts';
 import { type Material, type Scene, triangleCount } from '../scene/scene.ts';
 import { type Shot, unitOf } from '../scene/shot.ts';
 import { STYLE_TEXELS } from './constants.ts';
@@ -38,14 +39,10 @@ function checkTable(scene: Scene, texels: number, limits: GPUSupportedLimits): v
 export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
   checkTable(scene, tableTexels(scene), limits);
   const side = limits.maxTextureDimension2D;
-  for (const { colorTexture, emissiveTexture } of materialsOf(scene)) {
-    for (const { width, height } of [colorTexture, emissiveTexture].flatMap(
-      (each) => each?.bitmap ?? [],
-    )) {
-      if (Math.max(width, height) <= side) continue;
-      const detail = `a texture is ${width}x${height}, and this adapter takes ${side} a side; scale it down`;
-      throw new PellucidError('cannot-render', detail);
-    }
+  for (const { bitmap } of materialsOf(scene).flatMap(texturesOf)) {
+    if (Math.max(bitmap.width, bitmap.height) <= side) continue;
+    const detail = `a texture is ${bitmap.width}x${bitmap.height}, and this adapter takes ${side} a side; scale it down`;
+    throw new PellucidError('cannot-render', detail);
   }
 }
 

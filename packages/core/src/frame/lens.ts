@@ -53,7 +53,7 @@ export class Lens {
       [...viewpoint.right, Number(viewpoint.perspective)],
       [...viewpoint.up, viewpoint.near * this.unit],
       [...viewpoint.forward, depthScale],
-      [...this.eye, request.opacity],
+      [...this.eye, 0],
       [...rayScale, ...rayOffset],
       [...clipScale, ...clipOffset],
       background,

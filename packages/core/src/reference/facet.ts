@@ -1,16 +1,11 @@
 import type { Vec3 } from '../protocol/index.ts';
 import { normalOf, pointOf, verticesOf } from '../scene/instances.ts';
-import type { Part, Rgba, Texture } from '../scene/scene.ts';
+import type { Part, Rgba } from '../scene/scene.ts';
 import type { Shot } from '../scene/shot.ts';
 import { add, cross, dot, normalize, scale, subtract } from '../scene/vector.ts';
 import { pixelSize } from './project.ts';
 import type { ScreenTriangle } from './rasterise.ts';
-import { sampleTexture } from './texture.ts';
-
-const KEY_LIGHT: Vec3 = [-0.48, 0.64, -0.6];
-const KEY_HALFWAY = normalize(add(KEY_LIGHT, [0, 0, -1]));
-
-const saturate = (value: number) => Math.max(0, Math.min(1, value));
+import { shade } from './shade.ts';
 
 /** One triangle of the scene in view space (x right, y up, z away): its depth and its colour. */
 export class Facet {
@@ -19,6 +14,7 @@ export class Facet {
   /** The unit normal of its front side. */
   private readonly normal: Vec3;
   private shadingNormals: Vec3[] | undefined;
+  private cornerUvs: number[][] | null = null;
 
   constructor(
     private readonly shot: Shot,
@@ -52,36 +48,20 @@ export class Facet {
 
   /** Linear colour and straight alpha at a pixel, or null in a hole of an alpha mask. */
   colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3): Rgba | null {
-    const { material } = this.part;
-    const { scene, request } = this.shot;
-    const white = [1, 1, 1, 1];
-    const sample = (texture: Texture | null, first: number) => {
-      const { uvs } = scene;
-      if (!texture || !uvs) return white;
-      const uvAt = (at: Vec3) => this.interpolate(uvs, at).slice(first, first + 2);
-      const neighbours = [piece.weightsAt(x ^ 1, y), piece.weightsAt(x, y ^ 1)];
-      return sampleTexture(texture, uvAt(weights), neighbours.map(uvAt));
-    };
-
-    const tint = scene.colors ? this.interpolate(scene.colors, weights) : white;
-    const texel = sample(material.colorTexture, 0);
-    const base = material.color.map((value, i) => value * tint[i] * texel[i]);
-    if (material.alphaMode === 'mask' && base[3] < material.alphaCutoff) return null;
-
-    const glow = sample(material.emissiveTexture, 2);
-    const lit = request.shading === 'lit' && !material.unlit;
-    const [diffuse, gloss] = lit ? this.lightAt(weights) : [1, 0];
-    const channel = (i: number) =>
-      saturate(base[i] * diffuse + gloss + (material.unlit ? 0 : material.emissive[i] * glow[i]));
-    const alpha = material.alphaMode === 'blend' ? saturate(base[3]) : 1;
-    return [channel(0), channel(1), channel(2), alpha * request.opacity];
-  }
-
-  private lightAt(weights: Vec3): [diffuse: number, gloss: number] {
+    const { colors, uvs } = this.shot.scene;
+    const mean = (vectors: Vec3[]) => vectors.map((v, i) => scale(v, weights[i])).reduce(add);
+    const around = () => [weights, piece.weightsAt(x ^ 1, y), piece.weightsAt(x, y ^ 1)];
     this.shadingNormals ??= this.normalsTowardEye();
-    const n = normalize(this.shadingNormals.map((v, i) => scale(v, weights[i])).reduce(add));
-    const diffuse = 0.1 + 0.05 * n[1] + 0.6 * Math.max(dot(n, KEY_LIGHT), 0) + 0.42 * n[2] ** 2;
-    return [diffuse, 0.3 * Math.max(dot(n, KEY_HALFWAY), 0) ** 32];
+    this.cornerUvs ??= uvs && this.vertices.map((at) => [...uvs.subarray(4 * at, 4 * at + 4)]);
+    return shade(this.shot, this.part, {
+      position: mean(this.corners),
+      normal: mean(this.shadingNormals),
+      front: piece.front,
+      color: colors && this.interpolate(colors, weights),
+      uvs: uvs && around().map((at) => this.interpolate(uvs, at)),
+      corners: this.corners,
+      cornerUvs: this.cornerUvs,
+    });
   }
 
   private normalsTowardEye(): Vec3[] {

@@ -1,40 +1,9 @@
 import type { Bounds, UpAxis, Vec3 } from '../protocol/index.ts';
+import { type Material, texturesOf } from './material.ts';
 import type { Matrix } from './transform.ts';
 
-export type Rgba = [number, number, number, number];
-
-export type Wrap = 'repeat' | 'mirror-repeat' | 'clamp-to-edge';
-
-/** An RGBA image: sRGB colour, straight alpha, row 0 at v = 0. */
-export interface Bitmap {
-  width: number;
-  height: number;
-  data: Uint8Array;
-}
-
-export interface Texture {
-  /** Textures that differ only in sampling share one bitmap object. */
-  bitmap: Bitmap;
-  wrapU: Wrap;
-  wrapV: Wrap;
-  /** How the texture is magnified. Minification is always trilinear. */
-  filter: 'linear' | 'nearest';
-}
-
-export interface Material {
-  /** Linear colour and alpha, multiplied by the vertex colour and `colorTexture`. */
-  color: Rgba;
-  colorTexture: Texture | null;
-  /** Linear light that the surface gives off, multiplied by `emissiveTexture`. */
-  emissive: Vec3;
-  emissiveTexture: Texture | null;
-  /** As in glTF: `opaque` ignores alpha, and `mask` cuts holes where it is below `alphaCutoff`. */
-  alphaMode: 'opaque' | 'mask' | 'blend';
-  alphaCutoff: number;
-  /** True too for formats that have no notion of sides. */
-  doubleSided: boolean;
-  unlit: boolean;
-}
+export type { Bitmap, Material, Rgba, Texture, Wrap } from './material.ts';
+export { BARE_COLOR, createMaterial } from './material.ts';
 
 export type PrimitiveKind = 'triangles' | 'segments' | 'points';
 
@@ -104,24 +73,6 @@ export interface Scene {
   warnings: string[];
 }
 
-/** A plain, opaque, double-sided white material with the given changes. */
-export function createMaterial(changes: Partial<Material> = {}): Material {
-  return {
-    color: [1, 1, 1, 1],
-    colorTexture: null,
-    emissive: [0, 0, 0],
-    emissiveTexture: null,
-    alphaMode: 'opaque',
-    alphaCutoff: 0.5,
-    doubleSided: true,
-    unlit: false,
-    ...changes,
-  };
-}
-
-/** The linear colour of a surface whose file gives it none: a blue that stays legible when faint. */
-export const BARE_COLOR: Rgba = [0.09, 0.36, 0.78, 1];
-
 /** With every instance counted, and segments and points too. */
 export function triangleCount({ parts }: Scene): number {
   const last = parts.at(-1);
@@ -130,10 +81,8 @@ export function triangleCount({ parts }: Scene): number {
 
 /** The bytes in a scene's arrays and textures. */
 export function sceneBytes(scene: Scene): number {
-  const bitmaps = scene.parts.flatMap(({ material }) => [
-    material.colorTexture?.bitmap.data,
-    material.emissiveTexture?.bitmap.data,
-  ]);
+  const materials = [...new Set(scene.parts.map((part) => part.material))];
+  const bitmaps = materials.flatMap(texturesOf).map(({ bitmap }) => bitmap.data);
   const arrays = [scene.positions, scene.normals, scene.colors, scene.uvs, scene.indices];
   return [...new Set([...arrays, ...bitmaps])].reduce(
     (sum, array) => sum + (array?.byteLength ?? 0),

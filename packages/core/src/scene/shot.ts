@@ -1,7 +1,7 @@
-import type { ValidRenderRequest } from '../protocol/index.ts';
+import type { ValidRenderRequest, Vec3 } from '../protocol/index.ts';
 import { type Viewpoint, viewpointOf } from './camera.ts';
 import { LINEAR_OF_BYTE } from './color.ts';
-import type { Material, Rgba, Scene } from './scene.ts';
+import type { Material, Part, Rgba, Scene } from './scene.ts';
 
 /** The shot that an effect is set up for, as it would be drawn with plain transparency. */
 export interface Stage {
@@ -10,6 +10,8 @@ export interface Stage {
   viewpoint: Viewpoint;
   /** Uploaded units to a unit of the scene. */
   unit: number;
+  opacityOf(part: Part): number;
+  colorOf(part: Part): Vec3 | null;
   cullsBackFaces(material: Material): boolean;
 }
 
@@ -36,6 +38,10 @@ export interface Shot<Effect extends Setup = Setup> {
   background: Rgba;
   /** Where each sample lies, in pixels from the pixel's centre. */
   sampleOffsets: [x: number, y: number][];
+  /** What multiplies a part's alpha. */
+  opacityOf(part: Part): number;
+  /** The linear colour that replaces a part's own, textures and vertex colours too; if any does. */
+  colorOf(part: Part): Vec3 | null;
   /** Whether a material's surfaces are layers to be ordered, rather than opaque. */
   isLayer(material: Material): boolean;
   cullsBackFaces(material: Material): boolean;
@@ -67,7 +73,18 @@ export function shotOf<Effect extends Setup>(
   const viewpoint = viewpointOf(request.camera, scene, request.width / request.height, request.up);
   const cullsBackFaces = (material: Material) =>
     backfaces === 'auto' ? !material.doubleSided && opacity === 1 : backfaces === 'cull';
-  const effect = setUpEffect({ scene, request, viewpoint, unit: unitOf(scene), cullsBackFaces });
+  const opacityOf = () => opacity;
+  const colorOf = () => null;
+  const unit = unitOf(scene);
+  const effect = setUpEffect({
+    scene,
+    request,
+    viewpoint,
+    unit,
+    opacityOf,
+    colorOf,
+    cullsBackFaces,
+  });
   return {
     scene,
     request,
@@ -75,6 +92,8 @@ export function shotOf<Effect extends Setup>(
     effect,
     background: parseBackground(request.background),
     sampleOffsets: request.samples === 4 ? ROTATED_GRID : [[0, 0]],
+    opacityOf,
+    colorOf,
     isLayer: (material) =>
       opacity < 1 || material.alphaMode === 'blend' || effect.needsAllFaces(material),
     cullsBackFaces: (material) => cullsBackFaces(material) && !effect.needsAllFaces(material),

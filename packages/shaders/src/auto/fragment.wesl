@@ -2,7 +2,7 @@
 
 import package::auto::cells::{Points, pointsOf, positionOf};
 import package::auto::record::{Ramp, fromOrigin, numberInScene, partOf, planeOf, rampAt, viewZOf};
-import package::common::material::{Paint, light};
+import package::common::material::{Paint, light, tinted};
 import package::common::surface::depthOf;
 import package::common::view::view;
 import package::scene::style::{finishOf, paintOf};
@@ -62,7 +62,7 @@ fn paintAt(record: u32, position: vec2f) -> Paint {
   @if(PAINTED) let shares = sharesAt(record, position);
   @if(COLORED) {
     let first = colorAt(vertices.x);
-    paint.color *= first + mat2x4f(colorAt(vertices.y) - first, colorAt(vertices.z) - first) * shares;
+    paint.color = tinted(paint, first + mat2x4f(colorAt(vertices.y) - first, colorAt(vertices.z) - first) * shares);
   }
   @if(TEXTURED) let first = uvsAt(vertices.x);
   @if(TEXTURED) {
@@ -73,7 +73,7 @@ fn paintAt(record: u32, position: vec2f) -> Paint {
     let across = sides * (sharesAt(record, position + vec2f(towards.x, 0.0)) - shares);
     let down = sides * (sharesAt(record, position + vec2f(0.0, towards.y)) - shares);
     let finish = finishOf(part);
-    paint.color *= sampleTexture(finish.colorTexture, uvs.xy, across.xy, down.xy);
+    paint.color = tinted(paint, sampleTexture(finish.colorTexture, uvs.xy, across.xy, down.xy));
     @if(GLOWING) { paint.emissive *= sampleTexture(finish.emissiveTexture, uvs.zw, across.zw, down.zw).rgb; }
   }
   return paint;

@@ -32,7 +32,7 @@ fn limitOf(cell: vec2i) -> f32 {
     let node = nodeAt(next);
     let record = node.entry >> RECORD_SHIFT;
     let depth = farthestDepthAt(viewZAround(rampAt(record + 1u), centre, 0.5 * CELL_PIXELS).y);
-    let alpha = finishOf(partOf(record)).leastAlpha * view.opacity;
+    let alpha = finishOf(partOf(record)).leastAlpha;
     let isOpaque = (node.entry & OPAQUE_NODE) != 0u;
     let covered = pointsOf(select(0u, node.entry, next != 0u && alpha > 0.0));
     opaque = select(opaque, min(opaque, vec4f(depth * COINCIDENT)), covered & vec4(isOpaque));

@@ -1,6 +1,6 @@
 // A material's colour at a fragment, and the lighting.
 
-import constants::{BLENDS, LIT};
+import constants::{BLENDS, LIT, RECOLORED};
 import package::common::varyings::Varyings;
 import package::common::view::view;
 
@@ -14,15 +14,22 @@ struct Paint {
   emissive: vec3f,
   // With BLENDS, alpha means coverage; otherwise a surface that is there at all is solid.
   flags: u32,
+  // The part's, which multiplies its alpha.
+  opacity: f32,
+}
+
+// A paint's colour times a vertex's or a texel's, of which a recoloured part takes only the alpha.
+fn tinted(paint: Paint, tint: vec4f) -> vec4f {
+  return paint.color * select(tint, vec4f(1.0, 1.0, 1.0, tint.a), (paint.flags & RECOLORED) != 0u);
 }
 
 // Samples textures, so it must be called in uniform control flow.
 fn paintAt(in: Varyings) -> Paint {
   var paint: Paint;
-  @if(PAINTED) { paint = Paint(in.tint, in.glow.rgb, in.marks.y); }
-  @if(COLORED) { paint.color *= in.color; }
+  @if(PAINTED) { paint = Paint(in.tint, in.glow.rgb, in.marks.y, bitcast<f32>(in.marks.z)); }
+  @if(COLORED) { paint.color = tinted(paint, in.color); }
   @if(TEXTURED) {
-    paint.color *= textureSample(colorTexture, colorSampler, in.uvs.xy);
+    paint.color = tinted(paint, textureSample(colorTexture, colorSampler, in.uvs.xy));
     paint.emissive *= textureSample(emissiveTexture, emissiveSampler, in.uvs.zw).rgb;
   }
   return paint;
@@ -50,7 +57,7 @@ fn light(paint: Paint, normal: vec3f) -> vec4f {
   let lit = view.lit != 0u && (paint.flags & LIT) != 0u;
   let color = select(paint.color.rgb + paint.emissive, illuminate(paint, normal), lit);
   let alpha = select(1.0, saturate(paint.color.a), (paint.flags & BLENDS) != 0u);
-  return vec4f(saturate(color), alpha * view.opacity);
+  return vec4f(saturate(color), alpha * paint.opacity);
 }
 
 fn shade(in: Varyings, paint: Paint) -> vec4f {

@@ -1,12 +1,12 @@
 // The vertex shader of passes that draw in scene order. It fetches each corner from the scene's
 // table: WebGPU has no portable primitive index, and this way a corner knows its triangle.
 
+import package::common::paint_corner::paintCorner;
 import package::common::project::{planeInView, pointInView, positionOf, rotateToView, towardsEye};
 import package::common::varyings::Varyings;
 import package::scene::instance::{instanceOf, placeNormal, placePlane, placePoint};
-import package::scene::style::{finishOf, paintOf};
 import package::scene::table::{
-  colorAt, partAt, partOfTriangle, placeOf, planeAt, positionsOf, triangleAt, uvsAt, vertexAt,
+  partAt, partOfTriangle, placeOf, planeAt, positionsOf, triangleAt, vertexAt,
 };
 
 @vertex
@@ -26,17 +26,10 @@ fn main(@builtin(vertex_index) index: u32) -> Varyings {
   out.position = positionOf(point);
   out.plane = planeInView(plane);
   out.viewZ = point.z;
-  @if(PAINTED) {
-    let paint = paintOf(part);
-    out.marks = vec2u(number, paint.flags);
-    out.tint = paint.color;
-    out.glow = vec4f(paint.emissive, finishOf(part).alphaCutoff);
-  }
+  paintCorner(&out, part, number, corner, point);
   @if(SHADED) {
     let normal = placeNormal(instance, vertex.normal, triangle.turned, plane);
     out.normal = rotateToView(normal) * towardsEye(out.plane);
   }
-  @if(COLORED) { out.color = colorAt(corner); }
-  @if(TEXTURED) { out.uvs = uvsAt(corner); }
   return out;
 }

@@ -24,7 +24,6 @@ struct View {
   // A power of two that takes every view-space z into (0, 1) without rounding it.
   depthScale: f32,
   eye: vec3f,
-  opacity: f32,
   // Pixel coordinates to the ray's slope (perspective) or its offset (orthographic).
   rayScale: vec2f,
   rayOffset: vec2f,

@@ -1,4 +1,4 @@
-// How a part is drawn in this frame: its row of the table of styles, as frame/styles.ts packs it.
+// How a part is drawn in this frame: its row of the table of styles, as frame/paints.ts packs it.
 
 import package::common::material::Paint;
 import package::scene::table::{floatsAt, styleTexel, wordsAt};
@@ -14,13 +14,14 @@ fn hasFlag(flags: u32, flag: u32) -> bool {
 // Before vertex colours and textures.
 fn paintOf(part: u32) -> Paint {
   let second = wordsAt(styleTexel(part) + 1u);
-  return Paint(floatsAt(styleTexel(part)), bitcast<vec3f>(second.xyz), second.w);
+  let opacity = floatsAt(styleTexel(part) + 3u).x;
+  return Paint(floatsAt(styleTexel(part)), bitcast<vec3f>(second.xyz), second.w, opacity);
 }
 
 struct Finish {
   // Negative unless it is a mask.
   alphaCutoff: f32,
-  // No fragment of the part covers less, before the request's opacity.
+  // No fragment of the part covers less.
   leastAlpha: f32,
   // The texels that describe its textures' largest levels.
   colorTexture: u32,
