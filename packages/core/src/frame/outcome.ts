@@ -5,7 +5,10 @@ export type Outcome = Pick<
   Stats,
   'reason' | 'fragments' | 'maxLayers' | 'coveredPixels' | 'bands'
 > &
-  Partial<Pick<Stats, 'strategy' | 'rasteriser' | 'culledTriangles'>>;
+  Partial<Pick<Stats, 'strategy' | 'rasteriser' | 'culledTriangles'>> & {
+    /** Defaults to the frame's `needs`. */
+    neededBytes?: number;
+  };
 
 /** The outcome of a method that counts nothing. */
 export function unmeasured(reason: string): Outcome {
@@ -34,5 +37,6 @@ export function combineOutcomes(a: Outcome, b: Outcome): Outcome {
     strategy: a.strategy ?? b.strategy,
     rasteriser: a.rasteriser ?? b.rasteriser,
     culledTriangles: (a.culledTriangles ?? 0) + (b.culledTriangles ?? 0),
+    neededBytes: Math.max(a.neededBytes ?? 0, b.neededBytes ?? 0),
   };
 }

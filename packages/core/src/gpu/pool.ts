@@ -18,7 +18,7 @@ interface Entry<Resource> {
   wanted: number;
 }
 
-const TEXEL_BYTES = {
+export const TEXEL_BYTES = {
   r8unorm: 1,
   r16float: 2,
   r32float: 4,

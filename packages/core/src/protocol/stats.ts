@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { colorScaleSchema } from './color-by.ts';
 
 const measured = (description: string) => z.int().nullable().describe(description);
 
@@ -53,6 +54,9 @@ export const statsSchema = z.object({
   encodeMs: z.number(),
   quality: qualitySchema.nullable().describe('Null without `compare` or the view `error`.'),
   heatmap: heatmapScaleSchema.nullable().describe('Null for the view `color`.'),
+  colorScale: colorScaleSchema
+    .optional()
+    .describe('With `colorBy` an array: what the colours stand for.'),
 });
 
 export type Quality = z.infer<typeof qualitySchema>;
