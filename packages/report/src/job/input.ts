@@ -27,7 +27,7 @@ export interface ReportInput<Frame extends ReportFrame> {
   /** The size of a rendered frame's two pictures together. */
   pictureBytes(frame: Frame): Promise<number>;
   /** A rendered frame's image and error heatmap, as `data:` URLs. */
-  pictures(frame: Frame): Promise<{ image: string; error: string }>;
+  pictures(frame: Frame): Promise<{ image: string; error: string | null }>;
 }
 
 /** What keeps a report small enough for a browser to open. It says when one applies. */

@@ -40,7 +40,7 @@ export async function* contactSheet<Frame extends ReportFrame>(
       const { image, error } = await pictures(frame);
       yield html`<figure class="cell" data-name="${frame.method}">
 <img class="image" alt="${frame.method}" src="${image}">
-<img class="error" alt="Error of ${frame.method}" src="${error}">
+${error !== null && html`<img class="error" alt="Error of ${frame.method}" src="${error}">`}
 <figcaption>${frame.method}<small>${figuresOf(frame)}</small></figcaption></figure>`;
     }
     yield html`</div></section>`;

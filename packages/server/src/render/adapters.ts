@@ -1,10 +1,23 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
-/** The kinds of adapter, in the order that they are tried. */
-export const adapterIds = ['hardware', 'lavapipe', 'llvmpipe', 'swiftshader'] as const;
+const KINDS = ['hardware', 'warp', 'lavapipe', 'llvmpipe', 'swiftshader'] as const;
 
-export type AdapterId = (typeof adapterIds)[number];
+export type AdapterId = (typeof KINDS)[number];
+
+/** The kinds of adapter that a system can have, in the order that they are tried. */
+export function adapterIdsOn(platform: NodeJS.Platform): AdapterId[] {
+  return KINDS.filter((id) => id !== 'warp' || platform === 'win32');
+}
+
+export const adapterIds: readonly AdapterId[] = adapterIdsOn(process.platform);
+
+/** The backend through which Dawn reaches this kind of adapter. */
+export function backendOf(id: AdapterId, platform = process.platform): string {
+  if (id === 'llvmpipe') return 'opengles';
+  if (id === 'warp' || (id === 'hardware' && platform === 'win32')) return 'd3d12';
+  return id === 'hardware' && platform === 'darwin' ? 'metal' : 'vulkan';
+}
 
 const SWIFTSHADER_MANIFEST = 'vk_swiftshader_icd.json';
 
@@ -46,6 +59,7 @@ export function adapterEnvironment(id: AdapterId): Record<string, string> {
 const ADVICE: Record<AdapterId, string> = {
   hardware:
     "Install the GPU's own driver. On Linux, Dawn reaches it through Vulkan (Debian: libvulkan1).",
+  warp: 'It is part of Windows 10 and later, as the Microsoft Basic Render Driver.',
   lavapipe:
     'Debian: apt-get install libvulkan1 mesa-vulkan-drivers. Dawn refuses the one in Mesa 22.3.',
   llvmpipe: 'Debian: apt-get install libegl1 libegl-mesa0 libgl1-mesa-dri',

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { type DeviceInfo, Renderer, selfTest } from '@pellucid/core';
+import { type DeviceInfo, messageOf, Renderer, selfTest } from '@pellucid/core';
 import { create, globals } from 'webgpu';
-import type { AdapterId } from './adapters.ts';
+import { type AdapterId, backendOf } from './adapters.ts';
+import { cardsIn, chooseCard, isSoftware } from './cards.ts';
 
 export interface OpenRenderer {
   renderer: Renderer;
@@ -13,6 +14,8 @@ export interface OpenRenderer {
 
 export interface OpenOptions {
   fragmentBudget?: number;
+  /** The number of a card, or part of its name. Without it, the one that Dawn prefers. */
+  card?: string;
   /** The optional features to use where the adapter has them. Tests pass none, to try the fallbacks. */
   wantedFeatures?: GPUFeatureName[];
   /** Holds the device to the limits that WebGPU promises, as tests do to stand in for small adapters. */
@@ -20,13 +23,6 @@ export interface OpenOptions {
   /** Times `auto`'s rasterisers on a software driver too, as is always done on hardware. */
   timesRasterisers?: boolean;
 }
-
-const NATIVE_BACKENDS: Partial<Record<NodeJS.Platform, string>> = {
-  darwin: 'metal',
-  win32: 'd3d12',
-};
-
-const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic render/i;
 
 const WANTED_FEATURES: GPUFeatureName[] = ['timestamp-query', 'float32-blendable'];
 
@@ -48,18 +44,35 @@ const DEFAULT_LIMITS = {
 /** Dawn crashes if the object that `create` returns is collected while its devices live. */
 const instances = new Set<GPU>();
 
-function backendOf(id: AdapterId): string {
-  if (id === 'llvmpipe') return 'opengles';
-  return (id === 'hardware' && NATIVE_BACKENDS[process.platform]) || 'vulkan';
-}
-
-async function findAdapter(id: AdapterId): Promise<GPUAdapter> {
-  const gpu = create([`backend=${backendOf(id)}`, 'disable-dawn-features=timestamp_quantization']);
+/** Dawn takes the first adapter whose name holds `name`. If none does, it throws their list. */
+function requestAdapter(id: AdapterId, name?: string): Promise<GPUAdapter | null> {
+  const gpu = create([
+    `backend=${backendOf(id)}`,
+    'disable-dawn-features=timestamp_quantization',
+    ...(name === undefined ? [] : [`adapter=${name}`]),
+  ]);
   instances.add(gpu);
-  const adapter = await gpu.requestAdapter({
+  return gpu.requestAdapter({
     featureLevel: id === 'llvmpipe' ? 'compatibility' : 'core',
     powerPreference: 'high-performance',
   });
+}
+
+/** The names of the cards of one kind. A card's number is its place here. */
+export async function listCards(id: AdapterId): Promise<string[]> {
+  const names = await requestAdapter(id, '(list them all)').then(
+    () => [],
+    (refusal) => cardsIn(messageOf(refusal)),
+  );
+  return names.filter((name) => isSoftware(name) === (id !== 'hardware'));
+}
+
+async function findAdapter(id: AdapterId, chosen?: string): Promise<GPUAdapter> {
+  // A GPU may come before a software adapter on the same backend, so those go by name.
+  const card = chosen ?? (id === 'warp' || id === 'lavapipe' ? '0' : undefined);
+  const cards = card === undefined ? [] : await listCards(id);
+  const name = card !== undefined && cards.length > 0 ? chooseCard(cards, card) : undefined;
+  const adapter = await requestAdapter(id, name);
   if (!adapter) throw new Error(`Dawn found no usable ${backendOf(id)} adapter`);
   return adapter;
 }
@@ -77,7 +90,7 @@ function limitsOf({ limits }: GPUAdapter): Record<string, number> {
 /** Names the adapter, and throws if it is not of the kind that was asked for. */
 function identify(id: AdapterId, { info }: GPUAdapter): string {
   const names = [info.device.replace(/-$/, ''), info.description].filter(Boolean).join(', ');
-  const software = info.isFallbackAdapter || SOFTWARE.test(names);
+  const software = info.isFallbackAdapter || isSoftware(names);
   if (software !== (id !== 'hardware')) {
     throw new Error(`the adapter on offer is ${software ? 'software' : 'hardware'}: ${names}`);
   }
@@ -109,13 +122,14 @@ export async function openRenderer(
   id: AdapterId,
   {
     fragmentBudget,
+    card,
     wantedFeatures = WANTED_FEATURES,
     defaultLimits,
     timesRasterisers,
   }: OpenOptions = {},
 ): Promise<OpenRenderer> {
   Object.assign(globalThis, globals);
-  const adapter = await findAdapter(id);
+  const adapter = await findAdapter(id, card);
   const name = identify(id, adapter);
   const limits = defaultLimits ? DEFAULT_LIMITS : limitsOf(adapter);
   const features = wantedFeatures.filter((feature) => adapter.features.has(feature));

@@ -21,7 +21,9 @@ async function* picturesOf(results: JobResults): AsyncGenerator<ZipEntry> {
   for await (const { paths, files } of results.frames()) {
     if (!paths || !files) continue;
     for (const kind of ['image', 'errorImage'] as const) {
-      yield { name: paths[kind], content: readFileSync(files[kind]) };
+      const [name, file] = [paths[kind], files[kind]];
+      if (name === null || file === null) continue;
+      yield { name, content: readFileSync(file) };
       if (performance.now() < sliceEnd) continue;
       await breathe();
       sliceEnd = performance.now() + SLICE_MS;

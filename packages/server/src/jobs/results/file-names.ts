@@ -10,10 +10,12 @@ function slug(text: string): string {
 }
 
 /** Where a frame's pictures lie in the archive. The index makes the names unique, and orders them. */
-export function archivePaths({ index, request }: JobFrame, total: number, label: string) {
+export function archivePaths(frame: JobFrame, total: number, label: string) {
+  const { index, request } = frame;
   const stem = `${String(index).padStart(String(total - 1).length, '0')}-${slug(label)}`;
   const extension = request.format === 'jpeg' ? 'jpg' : request.format;
-  return { image: `images/${stem}.${extension}`, errorImage: `errors/${stem}.png` };
+  const errorImage = frame.errorImage === null ? null : `errors/${stem}.png`;
+  return { image: `images/${stem}.${extension}`, errorImage };
 }
 
 /** A Content-Disposition header (RFC 6266) that names a file after a job. */

@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { builtInScenes, type Job, type JobFrame, type ValidJobRequest } from '@pellucid/core';
 import type { SceneLibrary } from '../../scene-library.ts';
-import type { ImageKind } from '../describe-frame.ts';
 import type { Jobs, LocatedFrame } from '../jobs.ts';
 import { archivePaths } from './file-names.ts';
 import { methodLabel, viewLabel } from './labels.ts';
@@ -12,7 +11,7 @@ export interface NamedFrame extends LocatedFrame {
   view: string;
   method: string;
   /** Its pictures in the archive; null unless it succeeded. */
-  paths: Record<ImageKind, string> | null;
+  paths: ReturnType<typeof archivePaths> | null;
 }
 
 /** What the CSV, the report and the archive are written from. */

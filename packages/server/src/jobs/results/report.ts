@@ -13,7 +13,7 @@ async function dataUrl(file: string, format: ImageFormat): Promise<string> {
 
 export function resultsReport(results: JobResults): AsyncGenerator<string> {
   const { job, title, first } = results;
-  const sizeOf = async (file: string) => (await stat(file)).size;
+  const sizeOf = async (file: string | null) => (file === null ? 0 : (await stat(file)).size);
   return jobReport<ReportFrame & Pick<NamedFrame, 'files'> & { format: ImageFormat }>({
     title,
     scriptSource: REPORT_SCRIPT_SOURCE,
@@ -26,10 +26,11 @@ export function resultsReport(results: JobResults): AsyncGenerator<string> {
     },
     pictureBytes: async (frame) =>
       (await sizeOf(filesOf(frame).image)) + (await sizeOf(filesOf(frame).errorImage)),
-    pictures: async (frame) => ({
-      image: await dataUrl(filesOf(frame).image, frame.format),
-      error: await dataUrl(filesOf(frame).errorImage, 'png'),
-    }),
+    async pictures(frame) {
+      const { image, errorImage } = filesOf(frame);
+      const error = errorImage === null ? null : await dataUrl(errorImage, 'png');
+      return { image: await dataUrl(image, frame.format), error };
+    },
   });
 }
 
