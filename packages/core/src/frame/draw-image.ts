@@ -56,7 +56,8 @@ export async function drawImage(
   const drawSample = async (strip: Rect, sample: number) => {
     const frame = new Frame(gpu, shot, scene, strip, sample);
     await frame.drawOpaque();
-    outcomes.push(await (frame.hasLayers ? render(frame) : finishOpaque(frame)));
+    const outcome = await (frame.hasLayers ? render(frame) : finishOpaque(frame));
+    outcomes.push({ neededBytes: frame.needs.total, ...outcome });
     if (counts) {
       (await countsOf(frame, counted)).forEach((count, i) => {
         counts[strip.y * width + i] = Math.max(counts[strip.y * width + i], count);

@@ -6,10 +6,12 @@ import {
   type Slice,
   type Target,
   type TargetFormat,
+  TEXEL_BYTES,
 } from '../gpu/pool.ts';
 import type { Timeline } from '../gpu/timeline.ts';
 import { PellucidError } from '../protocol/index.ts';
 import { areaOf, type Rect } from './bands.ts';
+import { Needs } from './needs.ts';
 import type { Pass, Rasteriser } from './passes.ts';
 
 /** What a renderer keeps from frame to frame. */
@@ -20,6 +22,8 @@ export interface Gpu {
   timeline: Timeline;
   /** The most bytes of fragment storage that a band may take. */
   fragmentBudget: number;
+  /** For a frame that no other may affect: stands in for the scene's `hints`. */
+  ownHints?: Map<string, number>;
   /** In milliseconds, without those spent compiling or paused. */
   clock(): number;
   fasterRasteriser(): Promise<Rasteriser>;
@@ -38,6 +42,7 @@ const FRAME_BUFFERS: Record<string, number> = {
 
 /** A frame's buffers and attachments: getting them from the pool, and binding them by name. */
 export class FrameResources {
+  readonly needs = new Needs();
   private readonly shared = new Map<string, Slice | Target>();
 
   constructor(
@@ -72,6 +77,7 @@ export class FrameResources {
       const detail = `"${name}" needs ${bytes} bytes at once, and this adapter binds ${limit}; the method "reference" has no such limit`;
       throw new PellucidError('cannot-render', detail);
     }
+    this.needs.ask(name, bytes);
     const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
     return this.gpu.pool.buffer(name, bytes, usage);
   }
@@ -133,6 +139,7 @@ export class FrameResources {
 
   /** An attachment of the frame's size. */
   target(name: string, format: TargetFormat): Target {
+    this.needs.ask(name, areaOf(this.whole) * TEXEL_BYTES[format]);
     return this.gpu.pool.texture(name, format, [this.whole.width, this.whole.height]);
   }
 

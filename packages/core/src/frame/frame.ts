@@ -53,6 +53,11 @@ export class Frame extends FrameResources {
     return this.styles.layers.length > 0;
   }
 
+  /** What methods remember from earlier frames, as first guesses. */
+  get hints(): Map<string, number> {
+    return this.gpu.ownHints ?? this.scene.hints;
+  }
+
   /** A pass over some of the triangles counts as that share of one. */
   get geometryPasses(): number {
     return this.passesOverGeometry;

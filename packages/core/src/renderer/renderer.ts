@@ -95,10 +95,20 @@ export class Renderer {
     request: ValidRenderRequest,
     options: RenderOptions = {},
   ): Promise<StudiedFrame> {
-    const { compileMs } = this.pipelines;
-    let drawing = await this.draw(scene, request, options);
+    // It follows a rehearsal of itself and nothing else, so its figures are the same in any job.
+    const drawAfresh = async () => {
+      const hints = new Map<string, number>();
+      let { compileMs } = this.pipelines;
+      let drawing = await this.draw(scene, request, options, hints);
+      if (hints.size > 0 || drawing.outcome.strategy) {
+        compileMs = this.pipelines.compileMs;
+        drawing = await this.draw(scene, request, options, hints);
+      }
+      return { drawing, compiled: this.pipelines.compileMs > compileMs };
+    };
+    const first = await drawAfresh();
     // Drivers finish compiling a new pipeline as it first runs, where that cannot be timed apart.
-    if (this.pipelines.compileMs > compileMs) drawing = await this.draw(scene, request, options);
+    const { drawing } = first.compiled ? await drawAfresh() : first;
     const exact = await this.exactImages.get(scene, request, () =>
       this.drawExact(scene, request, drawing, options),
     );
@@ -144,6 +154,7 @@ export class Renderer {
     scene: Scene,
     request: ValidRenderRequest,
     options: RenderOptions,
+    ownHints?: Gpu['ownHints'],
   ): Promise<Attributed> {
     const { method, params } = chooseMethod(request.method);
     if (!('render' in method)) return options.drawn ?? drawOnCpu(method, scene, request);
@@ -151,6 +162,7 @@ export class Renderer {
     const shot = setUpShot(scene, request);
     this.lanes[this.busyLanes] ??= this.createLane();
     const gpu = this.lanes[this.busyLanes++];
+    gpu.ownHints = ownHints;
     try {
       const measured = await this.checked(gpu, scene, () =>
         this.drawOnGpu(gpu, shot, painter, options),

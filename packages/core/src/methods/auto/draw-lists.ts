@@ -5,11 +5,13 @@ import type { Frame } from '../../frame/frame.ts';
 import type { Rasteriser } from '../../frame/passes.ts';
 import { LONGEST_LIST } from './constants.ts';
 import { chainFor, cullableAtDepth, cullableShare, firstCullableShare } from './estimates.ts';
+import { tilesOf } from './grid.ts';
 import { firstBands, type History, historyOf } from './history.ts';
 import { ListPasses } from './list-passes.ts';
 import { readTiles } from './read-tiles.ts';
 import {
   type Band,
+  bytesOf,
   cutToFit,
   isHopeless,
   joinBands,
@@ -137,12 +139,16 @@ export async function drawLists(
     culled: hidden + skipped,
     dropped: 0,
   };
+  const cells = areaOf(tilesOf(frame)) * TILE * TILE;
+  // A cell's head, the copy of that and its place among the leftovers; with culling, its limit too.
+  const cellBytes = strategy === 'front-to-back' ? 16 : 12;
   const figures = {
     fragments,
     maxLayers,
     coveredPixels: covered,
     culledTriangles,
     bands: done.length,
+    neededBytes: bytesOf(total) + cellBytes * cells + 4 * areaOf(frame.whole),
   };
   return { outcome: { reason: null, ...figures, strategy, rasteriser }, geometryPasses: tries };
 }

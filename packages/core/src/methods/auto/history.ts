@@ -1,7 +1,6 @@
 import { areaOf, type Rect } from '../../frame/bands.ts';
 import { TILE } from '../../frame/constants.ts';
 import type { Frame } from '../../frame/frame.ts';
-import type { GpuScene } from '../../frame/gpu-scene.ts';
 import { triangleCount } from '../../scene/scene.ts';
 import { type Chain, recordTexels } from './constants.ts';
 import { tilesOf } from './grid.ts';
@@ -21,7 +20,10 @@ export interface History {
 /** Previews come in a few sizes, and a scene may have several viewers. */
 const MOST_KINDS = 16;
 
-const histories = new WeakMap<GpuScene, Map<string, History & { look: string; tiles: Rect }>>();
+const histories = new WeakMap<
+  Frame['hints'],
+  Map<string, History & { look: string; tiles: Rect }>
+>();
 
 /** One band, with room for a few layers. Too little costs only a second try, which finds what is needed. */
 export function firstBands(frame: Frame): Band[] {
@@ -52,7 +54,7 @@ function resized(bands: Band[], from: Rect, tiles: Rect): Band[] {
 
 /** The history of frames like this one. A new size starts from the last frame of another size. */
 export function historyOf(frame: Frame, rasteriser: string): History {
-  const { scene, shot, strip } = frame;
+  const { hints, shot, strip } = frame;
   const { opacity, backfaces, height, samples } = shot.request;
   const look = JSON.stringify([
     opacity,
@@ -62,8 +64,8 @@ export function historyOf(frame: Frame, rasteriser: string): History {
     strip.height / height,
   ]);
   const key = [look, strip.width, strip.height, samples].join();
-  const kinds = histories.get(scene) ?? new Map<string, History & { look: string; tiles: Rect }>();
-  histories.set(scene, kinds);
+  const kinds = histories.get(hints) ?? new Map<string, History & { look: string; tiles: Rect }>();
+  histories.set(hints, kinds);
 
   const start = () => {
     const tiles = tilesOf(frame);

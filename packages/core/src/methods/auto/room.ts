@@ -33,7 +33,7 @@ export const roomOf = (size: (kind: keyof Room) => number): Room => ({
 /** There is a pick for every record. */
 export const picksFor = ({ records }: Room) => Math.ceil(records / recordTexels(false));
 
-const bytesOf = (room: Room) =>
+export const bytesOf = (room: Room) =>
   16 * (room.records + picksFor(room)) + 12 * room.nodes + 8 * room.blocks;
 
 /** How many times the room a need is, by the kind that is shortest. */
