@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { cameraSchema, upAxisSchema } from './camera.ts';
+import { colorBySchema } from './color-by.ts';
 import { effectSchema } from './effect.ts';
 
 const sideSchema = z.int().min(1).max(8192);
@@ -45,6 +46,7 @@ export const renderFields = {
     .enum(['lit', 'unlit'])
     .default('lit')
     .describe('`unlit` shows plain material colours.'),
+  colorBy: colorBySchema,
   effect: effectSchema,
   view: z
     .enum(['color', 'layers', 'culled', 'error'])

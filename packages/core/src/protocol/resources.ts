@@ -55,6 +55,10 @@ export const deviceInfoSchema = z.object({
   adapter: z.string(),
   backend: z.string(),
   software: z.boolean().describe('True when a CPU does the work of the GPU.'),
+  hardwareRefused: z
+    .string()
+    .optional()
+    .describe('Why no GPU is used, if the search for an adapter fell back to software.'),
   features: z.array(z.string()),
   limits: z.record(z.string(), z.number()),
 });
