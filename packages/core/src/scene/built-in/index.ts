@@ -3,6 +3,7 @@ import { cubeAndSphere } from './csg.ts';
 import { hairball } from './hairball.ts';
 import { planes, shells } from './layered.ts';
 import { needleTree } from './needle-tree.ts';
+import { screwdriver } from './screwdriver.ts';
 
 /** A scene that is generated, the same every time, rather than uploaded. */
 export interface BuiltInScene {
@@ -17,4 +18,5 @@ export const builtInScenes: BuiltInScene[] = [
   { id: 'shells', name: 'Nested shells', create: shells },
   { id: 'planes', name: 'Stack of planes', create: planes },
   { id: 'csg', name: 'Cube and sphere', create: cubeAndSphere },
+  { id: 'screwdriver', name: 'Cordless screwdriver', create: screwdriver },
 ];
