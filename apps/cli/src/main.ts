@@ -9,6 +9,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   render: async () => (await import('./commands/render.ts')).renderCommand(),
   compare: async () => (await import('./commands/compare.ts')).compareCommand(),
   worker: async () => (await import('./commands/worker.ts')).workerCommand(),
+  keys: async () => (await import('./commands/keys.ts')).keysCommand(),
   'depth-sim': async () => (await import('./commands/depth-sim.ts')).depthSimCommand(),
   doctor: async () => (await import('./commands/doctor.ts')).doctorCommand(),
   bench: async () => (await import('./commands/bench.ts')).benchCommand(),

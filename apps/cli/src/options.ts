@@ -1,6 +1,7 @@
 import { DEFAULT_FRAGMENT_BUDGET } from '@pellucid/core';
 import {
   adapterIds,
+  defaultDataFolder,
   flagOf,
   type LimitName,
   limitTable,
@@ -51,7 +52,20 @@ export function switchSetting(flag: string, description: string): Option {
   return setting(`${flag} [true|false]`, description).preset('true').argParser(parse);
 }
 
-function parseCount(text: string): number {
+/** A flag that may be repeated. A variable cannot be, so commas part its values too. */
+export function listSetting(flags: string, description: string, apart = /[,\s]+/): Option {
+  return setting(flags, `${description}; repeatable`).argParser((text, earlier: string[] = []) => [
+    ...earlier,
+    ...text.split(apart).filter(Boolean),
+  ]);
+}
+
+export function dataSetting(): Option {
+  const description = 'where uploads, jobs, keys and shares are kept';
+  return setting('--data <folder>', description).default(defaultDataFolder());
+}
+
+export function parseCount(text: string): number {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Expected a positive whole number, such as 100000.');
 }

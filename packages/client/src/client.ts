@@ -10,11 +10,13 @@ import type {
   RenderRequest,
   RenderResponse,
   SceneInfo,
+  Session,
   Stats,
   WorkerInfo,
 } from '@pellucid/core/protocol';
 import { PlatformWebSocket } from '#websocket';
 import { JobsClient } from './jobs.ts';
+import { SharesClient } from './shares.ts';
 import {
   type Abortable,
   type HttpRequest,
@@ -24,13 +26,13 @@ import {
   type Send,
   send,
 } from './transport.ts';
-import { encodeUpload, type UploadFile, type UploadOptions } from './upload.ts';
+import { encodeUpload, formOf, type UploadFile, type UploadOptions } from './upload.ts';
 import { type StreamHandlers, ViewStream } from './view-stream.ts';
 
 export interface ClientOptions {
   /** Where the server is, with any path prefix that a proxy adds. */
   url: string | URL;
-  /** For a server started with `--token`. */
+  /** The server's `--token`, a key, or a share's token. */
   token?: string | undefined;
   /** Opens the stream in place of the browser's own or, on Node, that of the `ws` package. */
   WebSocket?: new (
@@ -57,6 +59,8 @@ export class PellucidClient {
   readonly #sender: Send = (path, request = {}) => this.#send(path, request);
   /** Batch jobs. */
   readonly jobs = new JobsClient(this.#sender);
+  /** Links that show one scene to someone without a key. */
+  readonly shares = new SharesClient(this.#sender);
   readonly #api: URL;
   readonly #options: ClientOptions;
 
@@ -64,6 +68,11 @@ export class PellucidClient {
     this.#options = options;
     this.#api = new URL(options.url);
     this.#api.pathname = this.#api.pathname.replace(/\/?$/, '/v1/');
+  }
+
+  /** What this client's token may do. */
+  session({ signal }: Abortable = {}): Promise<Session> {
+    return this.#json('session', { signal });
   }
 
   device({ signal }: Abortable = {}): Promise<DeviceInfo> {
@@ -111,7 +120,23 @@ export class PellucidClient {
       ...postJson(request),
       signal,
     });
-    return { image: Uint8Array.from(atob(image), (byte) => byte.charCodeAt(0)), stats };
+    return { image: fromBase64(image), stats };
+  }
+
+  /** Renders a model in one call, and leaves nothing on the server. */
+  async renderFiles(
+    files: UploadFile | UploadFile[],
+    request: Omit<RenderRequest, 'scene'> = {},
+    { onProgress, signal }: UploadOptions = {},
+  ): Promise<RenderedImage & { warnings: string[] }> {
+    const body = formOf([files].flat(), { request: JSON.stringify(request) });
+    const answer = await this.#json<RenderResponse & { warnings: string[] }>('render', {
+      method: 'POST',
+      body,
+      onProgress,
+      signal,
+    });
+    return { ...answer, image: fromBase64(answer.image) };
   }
 
   /**
@@ -173,6 +198,8 @@ function renderPath(request: RenderRequest): string {
 function scenePath(id: string): string {
   return `scenes/${encodeURIComponent(id)}`;
 }
+
+const fromBase64 = (text: string) => Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
 
 function base64Url(text: string): string {
   const base64 = btoa(String.fromCharCode(...new TextEncoder().encode(text)));

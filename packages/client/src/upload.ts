@@ -18,7 +18,13 @@ export function encodeUpload(files: UploadFile[]): { query: string; body: Blob |
     const body = new Blob([data], { type: 'application/octet-stream' });
     return { query: `?${new URLSearchParams({ name })}`, body };
   }
-  const body = new FormData();
-  for (const { name, data } of files) body.append('file', new Blob([data]), name);
-  return { query: '', body };
+  return { query: '', body: formOf(files) };
+}
+
+/** The fields come first, so that the server can refuse them before the files have been sent. */
+export function formOf(files: UploadFile[], fields: Record<string, string> = {}): FormData {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(fields)) form.append(name, value);
+  for (const { name, data } of files) form.append('file', new Blob([data]), name);
+  return form;
 }

@@ -10,7 +10,10 @@ export interface StreamHandlers {
    * call settles, so a slow display slows the server down and no backlog builds up.
    */
   onFrame(frame: Frame): void | Promise<void>;
-  /** A view was refused, or a frame could not be read or shown. The stream goes on. */
+  /**
+   * A view was refused, or a frame could not be read or shown. The stream goes on, unless the
+   * problem's status is 401: the key or share has been revoked, and the stream is closed.
+   */
   onError(error: Error, seq: number | null): void;
   /** Told `reconnecting` after each drop and each failed attempt. */
   onStatus?(status: StreamStatus): void;
@@ -128,7 +131,9 @@ export class ViewStream {
     if (this.#closed) return;
     if (typeof data === 'string') {
       const { type, seq, problem }: StreamError = JSON.parse(data);
-      if (type === 'error') this.#report(new ProblemError(problem), seq);
+      if (type !== 'error') return;
+      this.#report(new ProblemError(problem), seq);
+      if (problem.status === 401) this.close();
       return;
     }
     const parsed = parseFrame(data);

@@ -16,7 +16,7 @@ import { explainMissingRoutes } from './http/no-route.ts';
 import { shareWithOrigins } from './http/origins.ts';
 import { nameBodyLimit, refuseMalformedHttp, reportProblem, sendProblem } from './http/problems.ts';
 import { logRequests } from './http/request-log.ts';
-import { LinkSigner } from './http/signed-links.ts';
+import { type DeclaredRoute, needs, openRoutes, requireRoles } from './http/route-roles.ts';
 import { decodeJson } from './json.ts';
 import { capabilityRoutes } from './routes/capabilities.ts';
 import { depthSimRoute } from './routes/depth-sim.ts';
@@ -29,12 +29,15 @@ import { metricsRoute, observeService } from './routes/metrics.ts';
 import { pixelRoute } from './routes/pixel.ts';
 import { renderRoutes } from './routes/render.ts';
 import { sceneRoutes } from './routes/scenes.ts';
+import { shareRoutes } from './routes/shares.ts';
 import { streamRoute, websocketOptions } from './routes/stream.ts';
 import { workerRoutes } from './routes/workers.ts';
 
 export interface AppOptions {
-  /** If given, /metrics and everything under /v1 ask for it. */
-  token?: string;
+  /** Where others reach the server, without a trailing slash. Shares' links begin with it. */
+  publicUrl?: string;
+  /** The addresses and ranges of the proxies whose `X-Forwarded-*` headers are believed. */
+  trustProxy?: string[];
   /** The origins, besides the server's own, whose pages may use the API. */
   allowOrigin?: string[];
   /** The viewer's built files, to serve at `/`. Without them, `/` leads to the API docs. */
@@ -42,12 +45,13 @@ export interface AppOptions {
 }
 
 /** A Fastify that validates with zod and fails with problem+json. */
-function createFastify({ limits, log, logger }: Services): Api {
+function createFastify({ limits, log, logger }: Services, trustProxy?: string[]): Api {
   const fail = (error: unknown, request: FastifyRequest, reply: FastifyReply) =>
     sendProblem(reply, reportProblem(nameBodyLimit(error, request), log));
 
   const app = Fastify({
     http: { IncomingMessage: WebSocketOnlyUpgrade, connectionsCheckingInterval: 1000 },
+    trustProxy,
     bodyLimit: limits.maxMessage,
     loggerInstance: logger,
     // logRequests writes one line for each, where Fastify would write two.
@@ -83,9 +87,12 @@ function readBodiesAsJson(app: Api): void {
 }
 
 /** Builds the HTTP app, which does not listen yet. */
-export async function buildApp(services: Services, options: AppOptions): Promise<Api> {
-  const { token, viewerDir, allowOrigin = [] } = options;
-  const app = createFastify(services);
+export async function buildApp(
+  services: Services,
+  options: AppOptions,
+): Promise<{ app: Api; routes: DeclaredRoute[] }> {
+  const { viewerDir, publicUrl, allowOrigin = [] } = options;
+  const app = createFastify(services, options.trustProxy);
   await app.register(websocket, websocketOptions(services.limits));
   logRequests(app);
   const metrics = observeService(app, services);
@@ -96,26 +103,29 @@ export async function buildApp(services: Services, options: AppOptions): Promise
   refuseEncodings(app);
   setContentPolicy(app);
   readBodiesAsJson(app);
+  const ownOrigins = publicUrl ? [new URL(publicUrl).origin] : [];
+  guardAccess(app, services.access, [...allowOrigin, ...ownOrigins]);
+  const routes = requireRoles(app);
 
-  await docsRoutes(app, token !== undefined);
+  await docsRoutes(app, services);
   healthRoutes(app, services);
-  if (viewerDir) await app.register(fastifyStatic, { root: viewerDir });
-  else app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
+  if (viewerDir) await openRoutes(app, (open) => open.register(fastifyStatic, { root: viewerDir }));
+  else {
+    const options = { ...needs('anyone'), schema: { hide: true } };
+    app.get('/', options, (_request, reply) => reply.redirect('/docs'));
+  }
 
-  const signer = token === undefined ? undefined : new LinkSigner(token);
-  await app.register(async (guarded: Api) => {
-    guarded.addHook('onRequest', guardAccess(token, allowOrigin, signer));
-    renderRoutes(guarded, services);
-    linkRoute(guarded, services, signer);
-    pixelRoute(guarded, services);
-    streamRoute(guarded, services);
-    depthSimRoute(guarded, services, closing);
-    jobRoutes(guarded, services, closing);
-    jobResultRoutes(guarded, services);
-    workerRoutes(guarded, services);
-    capabilityRoutes(guarded, services);
-    metricsRoute(guarded, metrics);
-    await guarded.register((scope: Api) => sceneRoutes(scope, services));
-  });
-  return app;
+  await app.register((scope: Api) => renderRoutes(scope, services));
+  await app.register((scope: Api) => sceneRoutes(scope, services));
+  linkRoute(app, services);
+  shareRoutes(app, services, publicUrl);
+  pixelRoute(app, services);
+  streamRoute(app, services);
+  depthSimRoute(app, services, closing);
+  jobRoutes(app, services, closing);
+  jobResultRoutes(app, services);
+  workerRoutes(app, services);
+  capabilityRoutes(app, services);
+  metricsRoute(app, metrics);
+  return { app, routes };
 }

@@ -1,3 +1,4 @@
+export { AccessStore } from './access/access-store.ts';
 export { runDepthSim } from './depth-sim/run-depth-sim.ts';
 export { ParserProcess } from './import/parser-process.ts';
 export { loadScene } from './import/parsers.ts';

@@ -43,6 +43,10 @@ export const limitTable = {
   parseTimeout: seconds(600, 'the longest that reading one upload may take'),
   parseMemory: megabytes(8192, 'the most memory that reading one upload may take'),
   maxFrameSamples: count(8192 * 8192 * 4, 'the largest frame, as width x height x samples'),
+  keyFrameSamples: count(4096 * 4096 * 4, 'the same for a key that has no ceiling of its own'),
+  shareFrameSamples: count(3840 * 2160 * 4, 'the same for a share'),
+  keyFrameRate: count(240, 'the most frames a second for a key that has no ceiling of its own'),
+  shareFrameRate: count(120, "the most frames a second for all of a share's visitors"),
   // The largest frames take minutes on a software adapter.
   renderTimeout: seconds(600, 'the longest that one frame may be drawn for'),
   maxJobFrames: count(100_000, 'the most frames in one job'),

@@ -1,5 +1,6 @@
 import { unescape as decodePercents } from 'node:querystring';
 import pino, { type DestinationStream, type Logger } from 'pino';
+import { ANY_SECRET } from './access/secrets.ts';
 
 export const logLevels = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
@@ -39,6 +40,7 @@ export function createLogger(
   const hide = (text: string) =>
     secrets
       .reduce((rest, secret) => rest.replaceAll(secret, '[hidden]'), text)
+      .replace(ANY_SECRET, '[hidden]')
       .replace(QUERY, '$1');
   const clean = (key: string, value: unknown) =>
     typeof value === 'string' && key !== 'level' && key !== 'time' ? hide(value) : value;

@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
 import { join, posix } from 'node:path';
 import {
   builtInScenes,
@@ -7,13 +9,19 @@ import {
   type ValidRenderRequest,
 } from '@pellucid/core';
 import { MODEL_EXTENSIONS } from '@pellucid/core/format-list';
+import type { Caller } from './access/caller.ts';
 import type { FileSource, SceneSummary, SingleSource } from './import/source.ts';
 import { checkFrameSize, type Limits } from './limits.ts';
 import { joinSources } from './render/join-sources.ts';
 import type { SceneSource } from './render/messages.ts';
 import type { RenderService } from './render/render-service.ts';
 import { receiveFiles, type Upload } from './store/receive-files.ts';
-import { type SceneRecord, type StoredFile, sceneIdOf } from './store/scene-record.ts';
+import {
+  isFromFirstRelease,
+  type SceneRecord,
+  type StoredFile,
+  sceneIdOf,
+} from './store/scene-record.ts';
 import { placeOf, type SceneStore } from './store/scene-store.ts';
 import type { SceneUse } from './store/scene-use.ts';
 
@@ -23,6 +31,8 @@ const findBuiltIn = (id: string) => builtInScenes.find((scene) => scene.id === i
 
 /** Every scene that a request can name: the built-in ones and the uploads. */
 export class SceneLibrary {
+  /** A listener that throws keeps the scene. */
+  readonly events = new EventEmitter<{ deleting: [id: string] }>();
   readonly #store: SceneStore;
   readonly #renderer: RenderService;
   readonly #limits: Limits;
@@ -37,13 +47,14 @@ export class SceneLibrary {
   }
 
   /**
-   * Where the render process finds all that a request draws. Throws `not-found`, or `too-large` for
-   * a frame over the limit: requests of every kind pass through here before they are queued.
+   * Where the render process finds all that a request draws. Throws `not-found`, `forbidden`, or
+   * `too-large`: requests of every kind pass through here before they are queued.
    */
-  sourceOf(request: ValidRenderRequest): SceneSource {
+  sourceOf(request: ValidRenderRequest, caller?: Caller, own?: SingleSource): SceneSource {
     checkFrameSize(request, this.#limits);
+    caller?.checkFrame(request);
     const others = operandScenes(request).map((id) => this.source(id));
-    return joinSources(this.source(request.scene), others);
+    return joinSources(own ?? this.source(request.scene), others);
   }
 
   async describe(id: string): Promise<SceneInfo> {
@@ -56,6 +67,20 @@ export class SceneLibrary {
     this.#builtIns.set(id, summary);
     summary.catch(() => this.#builtIns.delete(id));
     return { id, name: builtIn.name, builtIn: true, ...(await summary) };
+  }
+
+  /** The same, but a scene of which an earlier release noted less is read again first. */
+  async describeFully(id: string, signal?: AbortSignal): Promise<SceneInfo> {
+    const record = this.#store.get(id);
+    if (record && !('parts' in record.summary)) {
+      const firstFormatsOnly = isFromFirstRelease(record);
+      await this.#renderer
+        .load(this.source(id), signal)
+        .then((summary) => this.#store.amend(id, record, { ...record, summary, firstFormatsOnly }))
+        // What was noted is still worth telling, and a frame will say why the scene does not open.
+        .catch(() => {});
+    }
+    return this.describe(id);
   }
 
   /** The built-in scenes, then the uploads from oldest to newest; and where the next page starts. */
@@ -96,11 +121,23 @@ export class SceneLibrary {
     });
   }
 
+  /** Lends an upload to `work` as a scene that no other request can name, and keeps none of it. */
+  withUnstored<T>(upload: Upload, work: (source: SingleSource) => Promise<T>): Promise<T> {
+    const limits = this.#limits;
+    const id = `unstored-${randomUUID()}`;
+    return this.#store.withScratch(async (scratch) => {
+      const files = await receiveFiles(upload, scratch, limits.maxUpload);
+      const source = { ...fileSource(id, files, scratch.folder), limits };
+      return work(source).finally(() => this.#renderer.forget(id));
+    });
+  }
+
   async delete(id: string): Promise<void> {
     if (findBuiltIn(id)) {
       throw new PellucidError('forbidden', `"${id}" is built in; only uploads can be deleted`);
     }
     this.#record(id);
+    this.events.emit('deleting', id);
     await this.#store.delete(id);
     this.#use?.forget(id);
     this.#renderer.forget(id);
@@ -109,9 +146,10 @@ export class SceneLibrary {
   /** Where one scene is to be found. Asking counts as using it. Throws `not-found`. */
   source(id: string): SingleSource {
     if (findBuiltIn(id)) return { kind: 'built-in', id };
-    const { files, summary } = this.#record(id);
+    const record = this.#record(id);
     this.#use?.note(id);
-    return { ...fileSource(id, files, this.#store.folderOf(id)), firstFormatsOnly: !summary.up };
+    const files = fileSource(id, record.files, this.#store.folderOf(id));
+    return { ...files, firstFormatsOnly: isFromFirstRelease(record) };
   }
 
   #record(id: string): SceneRecord {

@@ -70,10 +70,19 @@ test('runs as many tasks at once as it has places', async () => {
   await expect.poll(() => finishers.length).toBe(3);
 });
 
-test('interactive work goes ahead of batch work that has waited longer', async () => {
+test('owners take turns, however many tasks each has waiting', async () => {
   const scheduler = new Scheduler();
   const order = [];
-  const run = (name, priority) => scheduler.run(async () => order.push(name), undefined, priority);
-  await Promise.all([run('a', 'batch'), run('b', 'batch'), run('c'), run('d', 'batch'), run('e')]);
-  expect(order).toEqual(['a', 'c', 'e', 'b', 'd']);
+  const run = (owner) => scheduler.run(async () => order.push(owner), undefined, owner);
+  await Promise.all([...'aaaabbc'].map(run));
+  expect(order.join('')).toBe('abcabaa');
+});
+
+test('an owner leaves half of the places to others', () => {
+  const scheduler = new Scheduler(4);
+  const started = [];
+  const run = (owner) =>
+    scheduler.run(() => new Promise(() => started.push(owner)), undefined, owner);
+  for (const owner of 'aaaab') run(owner);
+  expect(started.join('')).toBe('aab');
 });

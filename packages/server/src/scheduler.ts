@@ -1,72 +1,66 @@
+import { type Owned, Rota } from './rota.ts';
+
 /** Ends a turn and starts the next. Calling it again does nothing. */
 export type EndTurn = () => void;
 
 export type Priority = 'interactive' | 'batch';
 
+interface Waiting extends Owned {
+  start(): void;
+}
+
 /**
- * Gives out turns at something that serves a few callers at a time. Interactive callers go ahead of
- * batch ones; otherwise it is first come, first served.
+ * Gives out turns at something that serves a few callers at a time. Owners take turns, and each may
+ * hold half of the places; otherwise it is first come, first served.
  */
 export class Scheduler {
-  readonly #waiting = { interactive: new Set<() => void>(), batch: new Set<() => void>() };
-  #freePlaces: number;
+  readonly #places: number;
+  readonly #waiting = new Set<Waiting>();
+  readonly #running = new Set<Waiting>();
+  readonly #rota = new Rota();
 
   constructor(places = 1) {
-    this.#freePlaces = places;
-  }
-
-  /** How many are waiting for a turn. */
-  get waiting(): number {
-    return this.#waiting.interactive.size + this.#waiting.batch.size;
+    this.#places = places;
   }
 
   /**
    * Runs `task` in its turn, which lasts until it settles or calls `endTurn`.
    * Aborting `signal` rejects a task that is still waiting; one that has started runs to its end.
    */
-  async run<T>(
-    task: (endTurn: EndTurn) => Promise<T>,
-    signal?: AbortSignal,
-    priority: Priority = 'interactive',
-  ): Promise<T> {
-    signal?.throwIfAborted();
-    if (this.#freePlaces > 0) this.#freePlaces--;
-    else await this.#wait(this.#waiting[priority], signal);
-
-    let ended = false;
-    const endTurn = () => {
-      if (ended) return;
-      ended = true;
-      this.#startNext();
-    };
-    try {
-      return await task(endTurn);
-    } finally {
-      endTurn();
-    }
-  }
-
-  #wait(line: Set<() => void>, signal?: AbortSignal): Promise<void> {
+  run<T>(task: (endTurn: EndTurn) => Promise<T>, signal?: AbortSignal, owner?: string): Promise<T> {
     return new Promise((resolve, reject) => {
-      const start = () => {
-        signal?.removeEventListener('abort', cancel);
-        resolve();
-      };
+      signal?.throwIfAborted();
       const cancel = () => {
-        line.delete(start);
+        this.#waiting.delete(turn);
         reject(signal?.reason);
       };
+      const endTurn = () => {
+        if (this.#running.delete(turn)) this.#startNext();
+      };
+      const start = () => {
+        signal?.removeEventListener('abort', cancel);
+        resolve((async () => task(endTurn))().finally(endTurn));
+      };
+      const turn = { owner, start };
       signal?.addEventListener('abort', cancel, { once: true });
-      line.add(start);
+      this.#waiting.add(turn);
+      this.#startNext();
     });
   }
 
   #startNext(): void {
-    const { interactive, batch } = this.#waiting;
-    const line = interactive.size > 0 ? interactive : batch;
-    const [next] = line;
-    if (line.delete(next)) next();
-    else this.#freePlaces++;
+    if (this.#running.size >= this.#places) return;
+    const [next] = this.#rota.due([...this.#waiting].filter(({ owner }) => this.#hasRoom(owner)));
+    if (!next) return;
+    this.#waiting.delete(next);
+    this.#running.add(next);
+    this.#rota.serve(next);
+    next.start();
+  }
+
+  #hasRoom(owner: string | undefined): boolean {
+    const held = [...this.#running].filter((turn) => turn.owner === owner);
+    return owner === undefined || held.length < this.#places / 2;
   }
 }
 
@@ -86,11 +80,11 @@ export class Places {
     this.#all = new Scheduler(most);
   }
 
-  run<T>(task: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+  run<T>(task: () => Promise<T>, signal?: AbortSignal, owner?: string): Promise<T> {
     const timed = (endTurn: EndTurn) => {
       const slow = setTimeout(endTurn, QUICK_MS);
       return task().finally(() => clearTimeout(slow));
     };
-    return this.#all.run(() => this.#quick.run(timed, signal), signal);
+    return this.#all.run(() => this.#quick.run(timed, signal), signal, owner);
   }
 }

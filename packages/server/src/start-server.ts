@@ -1,12 +1,15 @@
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { type DeviceInfo, messageOf } from '@pellucid/core/protocol';
+import { AccessStore } from './access/access-store.ts';
+import { Gatekeeper } from './access/gatekeeper.ts';
 import { type AppOptions, buildApp } from './app.ts';
 import { rendererFingerprint } from './child-entries.ts';
 import { systemCode } from './errors.ts';
 import { type ExpiryOptions, startExpiry } from './expiry.ts';
-import { checkExposure } from './http/access.ts';
 import type { Api } from './http/api.ts';
+import { checkExposure, checkProxies, checkToken, parsePublicUrl } from './http/exposure.ts';
 import { parseOrigins } from './http/origins.ts';
+import type { DeclaredRoute } from './http/route-roles.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { RedisFeed } from './jobs/redis/redis-feed.ts';
 import { Workforce } from './jobs/workforce.ts';
@@ -35,7 +38,9 @@ export interface ServerOptions
     DiskLimits,
     ExpiryOptions,
     Partial<Limits> {
-  /** Any but a loopback address needs a `token`. */
+  /** An admin's key. With it or any named key, /metrics and everything under /v1 ask for one. */
+  token?: string;
+  /** Any but a loopback address needs a `token` or a named key. */
   host?: string;
   /** 0 picks a free one. */
   port?: number;
@@ -53,6 +58,7 @@ export interface RunningServer {
   /** Without a trailing slash. */
   url: string;
   device: DeviceInfo;
+  routes: DeclaredRoute[];
   /** Undefined while the render process is being restarted. */
   renderProcessId(): number | undefined;
   /** Lets requests under way finish, then stops the server and its render process. */
@@ -87,8 +93,8 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   const { host = DEFAULT_HOST, port = DEFAULT_PORT } = options;
   const { log = (message: string) => logger.warn(message) } = options;
   const limits = resolveLimits(options);
-  checkExposure(host, options.token);
-  const allowOrigin = parseOrigins(options.allowOrigin ?? [], options.token);
+  checkToken(options.token);
+  checkProxies(options.trustProxy ?? []);
   const fingerprint = await rendererFingerprint();
   const data = options.data ?? defaultDataFolder();
 
@@ -105,12 +111,19 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   try {
     // This takes the folder's lock, so it comes before all else that touches the folder.
     const storage = own(await JobStorage.open(data, log, options));
+    const access = own(new Gatekeeper(new AccessStore(data), options.token, limits));
+    checkExposure(host, access.guarded);
+    const allowOrigin = parseOrigins(options.allowOrigin ?? [], access.guarded);
+    const publicUrl = options.publicUrl
+      ? parsePublicUrl(options.publicUrl, access.guarded)
+      : undefined;
     const { disk } = storage;
     const store = await SceneStore.open(data, disk, log);
     const sceneUse = options.sceneExpiry ? await SceneUse.open(data) : undefined;
     if (!sceneUse) await SceneUse.forgetAll(data);
     const renderer = own(await RenderService.start({ ...options, log, warmParser: true }));
     const scenes = new SceneLibrary(store, renderer, limits, sceneUse);
+    scenes.events.on('deleting', (id) => access.store.shares.revokeAllOf(id));
     const { supervisor } = renderer;
     const { redis, renderJobs } = options;
     const feed = redis === undefined ? undefined : await RedisFeed.open(redis, storage.id, log);
@@ -120,26 +133,17 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     const { maxJobFrames } = limits;
     const jobs = own(new Jobs({ storage, queue: workforce, scenes, maxJobFrames, log }));
     own(startExpiry(options, { jobs, scenes, sceneUse, log, tell: (line) => logger.info(line) }));
-    const app = own(
-      await buildApp(
-        {
-          renderer,
-          scenes,
-          jobs,
-          workforce,
-          disk,
-          limits,
-          queues: createQueues(limits),
-          fingerprint,
-          log,
-          logger,
-        },
-        { ...options, allowOrigin },
-      ),
+    const queues = createQueues(limits);
+    const parts = { access, renderer, scenes, jobs, workforce, disk, queues };
+    const { app, routes } = await buildApp(
+      { ...parts, limits, fingerprint, log, logger },
+      { ...options, allowOrigin, publicUrl },
     );
+    own(app);
     const url = await listen(app, host, port);
     jobs.start();
-    return { url, device: supervisor.device, renderProcessId: () => supervisor.processId, close };
+    const renderProcessId = () => supervisor.processId;
+    return { url, device: supervisor.device, routes, renderProcessId, close };
   } catch (error) {
     await close();
     throw error;

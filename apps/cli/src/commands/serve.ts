@@ -2,7 +2,6 @@ import {
   DEFAULT_HOST,
   DEFAULT_MIN_FREE,
   DEFAULT_PORT,
-  defaultDataFolder,
   describeDevice,
   limitHeapGrowth,
   limitNames,
@@ -12,8 +11,10 @@ import {
 } from '@pellucid/server';
 import { Command, InvalidArgumentError } from 'commander';
 import {
+  dataSetting,
   daysSetting,
   limitSetting,
+  listSetting,
   optionalSizeSetting,
   serviceSettings,
   setting,
@@ -26,11 +27,6 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError('Expected a number from 0 to 65535.');
 }
 
-/** The flag may be repeated, and a variable cannot be, so commas part origins too. */
-function collectOrigins(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(/[,\s]+/).filter(Boolean)];
-}
-
 async function serve(options: ServerOptions): Promise<void> {
   limitHeapGrowth();
   const server = await startServer({
@@ -41,6 +37,7 @@ async function serve(options: ServerOptions): Promise<void> {
   console.log(
     [
       `Pellucid is ready at ${server.url}`,
+      ...(options.publicUrl ? [`  Public    ${options.publicUrl}`] : []),
       `  API docs  ${server.url}/docs`,
       `  Adapter   ${describeDevice(server.device)}`,
       `  Data      ${options.data}`,
@@ -53,12 +50,12 @@ async function serve(options: ServerOptions): Promise<void> {
 export function serveCommand(): Command {
   const options = [
     setting('--port <number>', '0 picks a free one').argParser(parsePort).default(DEFAULT_PORT),
-    setting('--host <address>', 'any but loopback needs --token').default(DEFAULT_HOST),
-    setting('--data <folder>', 'where uploads and jobs are kept').default(defaultDataFolder()),
-    setting('--token <secret>', 'the bearer token that clients must send'),
-    setting('--allow-origin <origin>', 'let pages from there use the API; repeatable').argParser(
-      collectOrigins,
-    ),
+    setting('--host <address>', 'any but loopback needs --token or a key').default(DEFAULT_HOST),
+    dataSetting(),
+    setting('--token <secret>', 'an admin key: clients must send it, or one from `pellucid keys`'),
+    setting('--public-url <url>', "where others reach the server, for shares' links"),
+    listSetting('--trust-proxy <address>', "believe this proxy's X-Forwarded headers"),
+    listSetting('--allow-origin <origin>', 'let pages from there use the API'),
     setting('--redis <url>', "leave jobs' frames to `pellucid worker`s on this Redis"),
     switchSetting('--render-jobs', "with --redis, render jobs' frames here too"),
     ...serviceSettings(),

@@ -38,7 +38,7 @@ export function workerCommand(): Command {
   const options = [
     setting('--redis <url>', 'the Redis that the server uses').makeOptionMandatory(),
     setting('--server <url>', 'the server to render for').makeOptionMandatory(),
-    setting('--token <secret>', "the server's bearer token"),
+    setting('--token <secret>', "a key with the role worker, or the server's --token"),
     setting('--cache <folder>', "where scenes' files are kept").default(defaultCacheFolder()),
     sizeSetting('--max-cache', 'the most that those files may take', DEFAULT_MAX_CACHE),
     setting(

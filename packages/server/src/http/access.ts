@@ -1,32 +1,16 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
-import { BlockList, isIP } from 'node:net';
 import { PellucidError } from '@pellucid/core/protocol';
 import type { FastifyRequest } from 'fastify';
+import type { Caller } from '../access/caller.ts';
+import type { Gatekeeper } from '../access/gatekeeper.ts';
+import { meets, type Need, rolesMeeting } from '../access/roles.ts';
+import { SIGNATURE_FIELDS } from '../access/signed-links.ts';
+import type { Api } from './api.ts';
+import { isLoopback } from './exposure.ts';
 import { ANY_ORIGIN } from './origins.ts';
-import { admitSigned, type LinkSigner } from './signed-links.ts';
+import { refuseOnSocket } from './problems.ts';
 
 /** Browsers cannot set headers on a WebSocket, so there the token travels as a subprotocol. */
 const TOKEN_PROTOCOL = 'bearer.';
-
-const loopback = new BlockList();
-loopback.addSubnet('127.0.0.0', 8);
-loopback.addAddress('::1', 'ipv6');
-
-function isLoopback(host: string): boolean {
-  const bare = host.toLowerCase().replace(/^\[(.*)\]$/, '$1');
-  const family = isIP(bare);
-  return family === 0 ? bare === 'localhost' : loopback.check(bare, family === 4 ? 'ipv4' : 'ipv6');
-}
-
-/** Throws unless it is safe to listen on `host` with this token, or with none. */
-export function checkExposure(host: string, token: string | undefined): void {
-  if (token !== undefined && !/^[!-~]+$/.test(token)) {
-    throw new Error('--token must be one or more ASCII characters, without spaces');
-  }
-  if (token === undefined && !isLoopback(host)) {
-    throw new Error(`--host ${host} lets other machines in, so it needs --token or PELLUCID_TOKEN`);
-  }
-}
 
 function presentedToken({ headers, ws }: FastifyRequest): string | undefined {
   const protocol = headers['sec-websocket-protocol']
@@ -39,20 +23,14 @@ function presentedToken({ headers, ws }: FastifyRequest): string | undefined {
   return /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
 }
 
-/** Digests are compared, so that the time taken tells nothing, not even the length. */
-function checkToken(request: FastifyRequest, token: string): void {
-  const digest = (text: string) => createHash('sha256').update(text).digest();
-  const presented = presentedToken(request);
-  if (presented === undefined) {
-    throw new PellucidError('unauthorized', 'send the header "Authorization: Bearer TOKEN"');
-  }
-  if (!timingSafeEqual(digest(presented), digest(token))) {
-    throw new PellucidError('unauthorized', "the token is not this server's --token");
-  }
-}
+const onlyReads = ({ ws, method }: FastifyRequest) => !ws && ['GET', 'HEAD'].includes(method);
 
-/** A foreign page can point its own name at this machine, and so pass for the same origin. */
-function checkHost({ hostname }: FastifyRequest): void {
+/**
+ * A foreign page can point its own name at this machine, and so pass for the same origin. It could
+ * also send a proxy's headers, so only `Host` itself counts.
+ */
+function checkHost({ headers }: FastifyRequest): void {
+  const hostname = (headers.host ?? '').replace(/:\d*$/, '');
   if (isLoopback(hostname)) return;
   throw new PellucidError(
     'forbidden',
@@ -60,10 +38,10 @@ function checkHost({ hostname }: FastifyRequest): void {
   );
 }
 
-function checkOrigin({ method, headers, host, ws }: FastifyRequest, allowed: string[]): void {
-  const onlyReads = !ws && (method === 'GET' || method === 'HEAD');
-  const { origin } = headers;
-  if (onlyReads || origin === undefined) return;
+function checkOrigin(request: FastifyRequest, allowed: string[]): void {
+  const { host } = request;
+  const { origin } = request.headers;
+  if (onlyReads(request) || origin === undefined) return;
   if (allowed.includes(origin) || allowed.includes(ANY_ORIGIN)) return;
   if (URL.canParse(origin) && new URL(origin).host === host.toLowerCase()) return;
   throw new PellucidError(
@@ -72,15 +50,45 @@ function checkOrigin({ method, headers, host, ws }: FastifyRequest, allowed: str
   );
 }
 
-/** An `onRequest` hook that admits only those who may use the API. */
-export function guardAccess(
-  token: string | undefined,
-  allowedOrigins: string[],
-  signer: LinkSigner | undefined,
-) {
-  return async (request: FastifyRequest): Promise<void> => {
+/** A signature counts only for reading. Its fields are hidden from the route. */
+function identify(request: FastifyRequest, access: Gatekeeper): Caller {
+  const query = request.query as Record<string, unknown>;
+  if (!access.guarded) checkHost(request);
+  else if (query.signature !== undefined && onlyReads(request)) {
+    const signer = access.identifyLink(request.url);
+    for (const field of SIGNATURE_FIELDS) delete query[field];
+    return signer;
+  }
+  return access.identify(presentedToken(request));
+}
+
+function checkRole({ caller, method, routeOptions, params }: FastifyRequest, need: Need): void {
+  const { url = '' } = routeOptions;
+  if (!meets(caller.role, need)) {
+    const roles = rolesMeeting(need).filter((role) => role !== 'share');
+    const sent = caller.share ? "a share's token" : `a ${caller.role} key`;
+    const detail = `${method} ${url} needs a key with the role ${roles.join(' or ')}, not ${sent}`;
+    throw new PellucidError('forbidden', detail);
+  }
+  if (url.startsWith('/v1/scenes/:id')) caller.checkScene((params as { id: string }).id);
+}
+
+/** Admits to each later route those who have its role, for as long as they have it. */
+export function guardAccess(app: Api, access: Gatekeeper, allowedOrigins: string[]): void {
+  app.decorateRequest('caller');
+  app.addHook('onRequest', async (request, { raw: response }) => {
+    const { role = 'admin' } = request.routeOptions.config;
+    if (role === 'anyone' || request.is404 || request.method === 'OPTIONS') return;
     checkOrigin(request, allowedOrigins);
-    if (token === undefined) checkHost(request);
-    else if (!signer || !admitSigned(request, signer)) checkToken(request, token);
-  };
+    request.caller = identify(request, access);
+    checkRole(request, role);
+    // A stream has its own way to end.
+    if (request.ws || response.destroyed) return;
+    const { socket } = request;
+    const forget = access.watch(request.caller, (refusal) => {
+      if (response.headersSent) socket.destroy();
+      else refuseOnSocket(socket, refusal);
+    });
+    response.once('close', forget);
+  });
 }

@@ -7,6 +7,9 @@ import type {
   RawRequestDefaultExpression,
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { Caller } from '../access/caller.ts';
+import type { Gatekeeper } from '../access/gatekeeper.ts';
+import type { Need } from '../access/roles.ts';
 import type { Jobs } from '../jobs/jobs.ts';
 import type { Workforce } from '../jobs/workforce.ts';
 import type { Limits } from '../limits.ts';
@@ -15,6 +18,18 @@ import type { Queues } from '../quota.ts';
 import type { RenderService } from '../render/render-service.ts';
 import type { SceneLibrary } from '../scene-library.ts';
 import type { DiskBudget } from '../store/disk-budget.ts';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Who may use the route. Every route must say. */
+    role?: Need;
+  }
+
+  interface FastifyRequest {
+    /** Not set on a route that is open to anyone. */
+    caller: Caller;
+  }
+}
 
 /** A Fastify instance whose routes take their types from zod schemas. */
 export type Api = FastifyInstance<
@@ -27,6 +42,7 @@ export type Api = FastifyInstance<
 
 /** What routes call. */
 export interface Services {
+  access: Gatekeeper;
   renderer: RenderService;
   scenes: SceneLibrary;
   jobs: Jobs;

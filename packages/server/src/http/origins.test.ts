@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseOrigins } from './origins.ts';
 
 test('spells origins as browsers do', () => {
-  expect(parseOrigins(['HTTPS://Docs.Example:443/', 'http://[::1]:3000'], undefined)).toEqual([
+  expect(parseOrigins(['HTTPS://Docs.Example:443/', 'http://[::1]:3000'], false)).toEqual([
     'https://docs.example',
     'http://[::1]:3000',
   ]);
@@ -18,10 +18,10 @@ test.each([
   'https://docs.example/page',
   'https://me@docs.example',
 ])('"%s" is not an origin', (text) => {
-  expect(() => parseOrigins([text], 'secret')).toThrow(`"${text}" is not an origin`);
+  expect(() => parseOrigins([text], true)).toThrow(`"${text}" is not an origin`);
 });
 
 test('every origin is allowed only with a token', () => {
-  expect(() => parseOrigins(['*'], undefined)).toThrow('needs --token');
-  expect(parseOrigins(['*'], 'secret')).toEqual(['*']);
+  expect(() => parseOrigins(['*'], false)).toThrow('needs --token');
+  expect(parseOrigins(['*'], true)).toEqual(['*']);
 });

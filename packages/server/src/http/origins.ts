@@ -1,5 +1,6 @@
 import cors from '@fastify/cors';
 import type { Api } from './api.ts';
+import { NEEDS_GUARD } from './exposure.ts';
 
 export const ANY_ORIGIN = '*';
 
@@ -9,6 +10,7 @@ const EXPOSED_HEADERS = [
   'ETag',
   'Location',
   'Pellucid-Exact',
+  'Pellucid-Warnings',
   'Retry-After',
   'Server-Timing',
   'WWW-Authenticate',
@@ -27,9 +29,9 @@ function spellOrigin(text: string): string {
 }
 
 /** Spells origins as browsers send them. Throws for one that is malformed or unsafe. */
-export function parseOrigins(origins: string[], token: string | undefined): string[] {
-  if (origins.includes(ANY_ORIGIN) && token === undefined) {
-    throw new Error('--allow-origin "*" lets every web page in, so it needs --token');
+export function parseOrigins(origins: string[], guarded: boolean): string[] {
+  if (origins.includes(ANY_ORIGIN) && !guarded) {
+    throw new Error(`--allow-origin "*" lets every web page in, ${NEEDS_GUARD}`);
   }
   return origins.map((text) => (text === ANY_ORIGIN ? text : spellOrigin(text)));
 }

@@ -7,6 +7,7 @@ import {
   PellucidError,
   type ValidJobRequest,
 } from '@pellucid/core';
+import type { Caller } from '../access/caller.ts';
 import { defaultLimits, PAGE_SIZE } from '../limits.ts';
 import type { Log } from '../logger.ts';
 import type { StoredImage } from '../store/image-store.ts';
@@ -70,7 +71,12 @@ export class Jobs {
   }
 
   /** Validates every frame, then accepts the job. A repeated `key` gives the job it first made. */
-  async create(request: ValidJobRequest, key?: string, signal?: AbortSignal): Promise<Job> {
+  async create(
+    request: ValidJobRequest,
+    key?: string,
+    signal?: AbortSignal,
+    caller?: Caller,
+  ): Promise<Job> {
     const { scenes, maxJobFrames = defaultLimits.maxJobFrames } = this.#options;
     const { jobs } = this.#storage;
     const idempotency = idempotencyOf(key, request);
@@ -79,7 +85,7 @@ export class Jobs {
 
     const plan = new JobPlan(request, maxJobFrames);
     await this.#storage.disk.check(0, 'a new job');
-    await checkJob(plan, scenes, signal);
+    await checkJob(plan, { sourceOf: (frame) => scenes.sourceOf(frame, caller) }, signal);
     // A twin request may have been accepted meanwhile.
     const twin = repeatedJob(jobs, idempotency);
     if (twin) return this.get(twin);

@@ -6,7 +6,7 @@ import { Watchdog } from './watchdog.ts';
 export type Handlers<Calls extends CallTable<Calls>> = {
   [Kind in keyof Calls]: (
     input: Calls[Kind]['input'],
-    notify: () => void,
+    notify: (detail?: unknown) => void,
   ) => Promise<Calls[Kind]['output']>;
 };
 
@@ -20,7 +20,8 @@ export function answerCalls<Calls extends CallTable<Calls>>(handlers: Handlers<C
   const send = (answer: Answer) => void process.send?.(answer);
   process.on('disconnect', die).on('message', async ({ id, kind, input }: Call) => {
     try {
-      const output = await handlers[kind as keyof Calls](input, () => send({ id, type: 'notice' }));
+      const notify = (detail?: unknown) => send({ id, type: 'notice', detail });
+      const output = await handlers[kind as keyof Calls](input, notify);
       send({ id, type: 'done', output, residentBytes: process.memoryUsage.rss() });
     } catch (error) {
       send({ id, type: 'failed', failure: toFailure(error) });

@@ -11,7 +11,7 @@ export interface Call {
 
 export type Answer =
   /** The call goes on, but has passed a point that its caller waits for. */
-  | { id: number; type: 'notice' }
+  | { id: number; type: 'notice'; detail?: unknown }
   | { id: number; type: 'done'; output: unknown; residentBytes: number }
   | { id: number; type: 'failed'; failure: Failure };
 

@@ -29,7 +29,7 @@ export interface SubprocessOptions {
 interface PendingCall {
   resolve(output: unknown): void;
   reject(error: Error): void;
-  onNotice?(): void;
+  onNotice?(detail: unknown): void;
 }
 
 /** The parent's end of one child process: typed calls, what it printed, and how it ended. */
@@ -85,7 +85,7 @@ export class Subprocess<Calls extends CallTable<Calls>> {
   async call<Kind extends keyof Calls>(
     kind: Kind,
     input: Calls[Kind]['input'],
-    onNotice?: () => void,
+    onNotice?: (detail: unknown) => void,
   ): Promise<Calls[Kind]['output']> {
     if (!this.alive) throw await this.stop();
     const call: Call = { id: this.#calls++, kind, input };
@@ -109,7 +109,7 @@ export class Subprocess<Calls extends CallTable<Calls>> {
   #receive(answer: Answer): void {
     const call = this.#pending.get(answer.id);
     if (answer.type === 'notice') {
-      call?.onNotice?.();
+      call?.onNotice?.(answer.detail);
       return;
     }
     this.#pending.delete(answer.id);

@@ -84,14 +84,14 @@ export class Errands {
   onCpu<Kind extends Exclude<ErrandKind, GpuKind>>(kind: Kind, order: Order<Kind>, wish: Wish) {
     const places = this.#cpu[kind === 'pixel' ? 'pixels' : 'frames'];
     return this.#run(kind, order.source, wish, (begin) =>
-      places.run(async () => begin(order)?.result, wish.signal),
+      places.run(async () => begin(order)?.result, wish.signal, order.owner),
     );
   }
 
   /** A frame that the CPU draws, and whose exact image the GPU does. Neither is simplified. */
-  async onBoth<Kind extends GpuKind>(kind: Kind, { source, request }: FrameOrder, wish: Wish) {
-    const drawn = await this.onCpu('drawOnCpu', { source, request }, { signal: wish.signal });
-    return drawn && this.onGpu(kind, { source, request, drawn: drawn.output }, wish);
+  async onBoth<Kind extends GpuKind>(kind: Kind, { detail, ...order }: FrameOrder, wish: Wish) {
+    const drawn = await this.onCpu('drawOnCpu', order, { signal: wish.signal });
+    return drawn && this.onGpu(kind, { ...order, drawn: drawn.output }, wish);
   }
 
   /** Undefined if it was never begun, and is to be asked for again. */
@@ -131,7 +131,8 @@ export class Errands {
   }
 }
 
-function claimOf({ source, request, detail }: FrameOrder) {
+function claimOf({ source, request, detail, owner }: FrameOrder) {
   const { width, height, samples, camera, background, format, quality, ...rest } = request;
-  return { kind: JSON.stringify([source.id, detail, rest]), size: width * height * samples };
+  const kind = JSON.stringify([source.id, detail, rest]);
+  return { kind, size: width * height * samples, owner };
 }

@@ -1,3 +1,4 @@
+import { type Owned, Rota } from '../rota.ts';
 import type { Priority } from '../scheduler.ts';
 
 /** A frame that has run for this long makes way for others. */
@@ -32,7 +33,7 @@ export interface Drawing<T> {
 }
 
 /** What is known of a frame before it is drawn. */
-export interface Claim {
+export interface Claim extends Owned {
   /** Of two frames of one kind, that of the larger `size` takes longer. */
   kind: string;
   size: number;
@@ -60,12 +61,13 @@ interface UnderWay extends Claim {
 const SET_ASIDE = new Error('the frame was set aside');
 
 /**
- * Turns at the GPU: interactive frames first, and otherwise in order of arrival. A frame that proves
- * long is paused at its checkpoints, and others are drawn as its guests. A guest has to end before
- * its host can go on, so one that proves long too is set aside, and starts again later.
+ * Turns at the GPU: interactive frames first, owners in turn, and otherwise in order of arrival. A
+ * frame that proves long is paused at its checkpoints, and others are drawn as its guests. A guest
+ * has to end before its host can go on, so one that proves long too is set aside, and starts again.
  */
 export class GpuTurns {
   readonly #waiting = new Set<Waiting>();
+  readonly #rota = new Rota();
   /** Each is the guest of the one before. */
   #underWay: UnderWay[] = [];
   #timer: NodeJS.Timeout | undefined;
@@ -121,6 +123,7 @@ export class GpuTurns {
       guestLeftAt: 0,
     };
     this.#underWay.push(frame);
+    this.#rota.serve(claim);
     void drawing.drawn.then(() => {
       this.#underWay = this.#underWay.filter((other) => other !== frame);
       const host = this.#underWay.at(-1);
@@ -174,7 +177,7 @@ export class GpuTurns {
   }
 
   #firstInLine(): Waiting {
-    return best([...this.#waiting], ({ since }) => -since);
+    return best(this.#due([...this.#waiting]), ({ since }) => -since);
   }
 
   /** The frame that has waited longest for its size, of those that may be quick enough. */
@@ -186,18 +189,22 @@ export class GpuTurns {
         : kind !== host.kind || size < host.size,
     );
     const now = performance.now();
-    return best(hopeful, ({ since, size }) => (now - since + SLICE_MS) / size);
+    return best(this.#due(hopeful), ({ since, size }) => (now - since + SLICE_MS) / size);
+  }
+
+  /** Those of the owner whose turn it is, among the interactive ones if there are any. */
+  #due(frames: Waiting[]): Waiting[] {
+    const interactive = frames.filter(({ priority }) => priority === 'interactive');
+    return this.#rota.due(interactive.length > 0 ? interactive : frames);
   }
 }
 
 const allowanceOf = (host: UnderWay) => Math.max(GUEST_MS, host.drawing.ranMs / 2);
 
-/** The first with the highest score, among the interactive ones if there are any. */
+/** The first with the highest score. */
 function best(frames: Waiting[], score: (frame: Waiting) => number): Waiting {
-  const interactive = frames.filter(({ priority }) => priority === 'interactive');
-  const rivals = interactive.length > 0 ? interactive : frames;
-  return rivals.reduce(
+  return frames.reduce(
     (leader, frame) => (score(frame) > score(leader) ? frame : leader),
-    rivals[0],
+    frames[0],
   );
 }

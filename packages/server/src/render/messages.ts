@@ -8,6 +8,7 @@ import type {
   ValidRenderRequest,
 } from '@pellucid/core/protocol';
 import type { SceneSummary, SingleSource } from '../import/source.ts';
+import type { Owned } from '../rota.ts';
 import type { AdapterId } from './adapters.ts';
 
 /** A request's scene with those that its effect names. */
@@ -27,7 +28,7 @@ export interface MemoryBudgets {
   sceneCache?: number;
 }
 
-export interface FrameOrder {
+export interface FrameOrder extends Owned {
   source: SceneSource;
   request: ValidRenderRequest;
   /** For previews only: the share of the scene's triangles that is enough. */
@@ -51,7 +52,7 @@ export interface JobFrameResult extends Frame {
   adapter: string;
 }
 
-export interface PixelOrder {
+export interface PixelOrder extends Owned {
   source: SceneSource;
   request: ValidPixelRequest;
 }

@@ -1,11 +1,13 @@
 import { depthSimRequestSchema, depthSimResultSchema } from '@pellucid/core/protocol';
 import { runDepthSim } from '../depth-sim/run-depth-sim.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
+import { needs } from '../http/route-roles.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import { SIMULATIONS } from '../limits.ts';
 import { Places } from '../scheduler.ts';
 
 const schema = {
+  operationId: 'simulateDepthCulling',
   summary: 'Simulate hierarchical depth culling',
   description:
     `Up to ${SIMULATIONS.most} simulations run at once, and others wait their turn. ` +
@@ -23,11 +25,18 @@ export function depthSimRoute(app: Api, services: Services, closing: AbortSignal
   const { scenes, queues } = services;
   const { parsers } = services.renderer;
   const places = new Places(SIMULATIONS);
-  app.post('/v1/depth-sim', { schema }, async ({ body: request }, reply) => {
-    const order = { request, source: scenes.source(request.scene) };
-    const signal = whileConnected(reply, closing);
-    const simulate = () => places.run(() => runDepthSim(order, { signal, parsers }), signal);
-    const { result } = await queues.simulations.hold(simulate);
-    return result;
-  });
+  app.post(
+    '/v1/depth-sim',
+    { ...needs('view'), schema },
+    async ({ body: request, caller }, reply) => {
+      const order = { request, source: scenes.source(request.scene) };
+      caller.takeFrame();
+      const { owner } = caller;
+      const signal = whileConnected(reply, closing);
+      const simulate = () =>
+        places.run(() => runDepthSim(order, { signal, parsers }), signal, owner);
+      const { result } = await queues.simulations.hold(simulate, owner);
+      return result;
+    },
+  );
 }

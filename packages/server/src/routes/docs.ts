@@ -1,7 +1,8 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import { jsonSchemaTransform } from 'fastify-type-provider-zod';
-import type { Api } from '../http/api.ts';
+import type { Api, Services } from '../http/api.ts';
+import { needs, openRoutes } from '../http/route-roles.ts';
 import { uploadBody } from './scenes.ts';
 
 const description =
@@ -13,7 +14,7 @@ const omitSafeIntegerBounds = (_key: string, value: unknown) =>
   value === Number.MIN_SAFE_INTEGER || value === Number.MAX_SAFE_INTEGER ? undefined : value;
 
 /** Serves /openapi.json and /docs. They describe the routes that are added after this call. */
-export async function docsRoutes(app: Api, needsToken: boolean): Promise<void> {
+export async function docsRoutes(app: Api, { access }: Services): Promise<void> {
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',
@@ -21,11 +22,12 @@ export async function docsRoutes(app: Api, needsToken: boolean): Promise<void> {
       tags: [
         { name: 'Rendering' },
         { name: 'Scenes' },
+        { name: 'Sharing' },
         { name: 'Jobs' },
         { name: 'Simulation' },
         { name: 'Service' },
       ],
-      ...(needsToken && {
+      ...(access.guarded && {
         components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
         security: [{ token: [] }],
       }),
@@ -38,10 +40,14 @@ export async function docsRoutes(app: Api, needsToken: boolean): Promise<void> {
       return JSON.parse(JSON.stringify(document.openapiObject, omitSafeIntegerBounds));
     },
   });
-  await app.register(swaggerUi, {
-    routePrefix: '/docs',
-    theme: { title: 'Pellucid API' },
-    uiConfig: { layout: 'BaseLayout' },
-  });
-  app.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
+  await openRoutes(app, (open) =>
+    open.register(swaggerUi, {
+      routePrefix: '/docs',
+      theme: { title: 'Pellucid API' },
+      uiConfig: { layout: 'BaseLayout' },
+    }),
+  );
+  app.get('/openapi.json', { ...needs('anyone'), schema: { hide: true } }, async () =>
+    app.swagger(),
+  );
 }

@@ -1,11 +1,14 @@
 import { PellucidError } from '@pellucid/core/protocol';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
+import { needs } from '../http/route-roles.ts';
 
 const healthy = { status: 'ok' } as const;
 
-const probe = (summary: string) => ({
+const probe = (operationId: string, summary: string) => ({
+  ...needs('anyone'),
   schema: {
+    operationId,
     summary,
     tags: ['Service'],
     security: [],
@@ -14,9 +17,9 @@ const probe = (summary: string) => ({
 });
 
 export function healthRoutes(app: Api, { renderer }: Services): void {
-  app.get('/healthz', probe('Whether the server is alive'), async () => healthy);
+  app.get('/healthz', probe('checkHealth', 'Whether the server is alive'), async () => healthy);
 
-  app.get('/readyz', probe('Whether the server can render now'), async () => {
+  app.get('/readyz', probe('checkReadiness', 'Whether the server can render now'), async () => {
     const obstacle = renderer.supervisor.checkObstacle();
     if (obstacle === undefined) return healthy;
     throw new PellucidError('unavailable', obstacle);

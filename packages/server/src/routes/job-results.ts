@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { reportPolicy } from '@pellucid/report';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
+import { needs } from '../http/route-roles.ts';
 import { resultsArchive, textStream } from '../jobs/results/archive.ts';
 import { resultsCsv } from '../jobs/results/csv.ts';
 import { disposition } from '../jobs/results/file-names.ts';
@@ -9,6 +10,7 @@ import { type JobResults, openResults } from '../jobs/results/job-results.ts';
 import { REPORT_SCRIPT_SOURCE, resultsReport } from '../jobs/results/report.ts';
 
 interface Download {
+  operationId: string;
   path: string;
   summary: string;
   type: string;
@@ -19,6 +21,7 @@ interface Download {
 
 const DOWNLOADS: Download[] = [
   {
+    operationId: 'getJobCsv',
     path: 'results.csv',
     summary: "Download a job's figures, a line for each frame",
     type: 'text/csv; charset=utf-8',
@@ -27,6 +30,7 @@ const DOWNLOADS: Download[] = [
     open: (results) => textStream(resultsCsv(results)),
   },
   {
+    operationId: 'getJobReport',
     path: 'report',
     summary: "Read a job's report, one self-contained page",
     type: 'text/html; charset=utf-8',
@@ -35,6 +39,7 @@ const DOWNLOADS: Download[] = [
     open: (results) => textStream(resultsReport(results)),
   },
   {
+    operationId: 'getJobArchive',
     path: 'archive.zip',
     summary: "Download a job's images, error heatmaps, figures and report",
     type: 'application/zip',
@@ -44,9 +49,10 @@ const DOWNLOADS: Download[] = [
   },
 ];
 
-function schemaOf({ summary, type, file }: Download) {
+function schemaOf({ operationId, summary, type, file }: Download) {
   const content = { [type.split(';')[0]]: { schema: z.unknown() } };
   return {
+    operationId,
     summary,
     description: 'It is streamed, and holds what the job has so far.',
     tags: ['Jobs'],
@@ -60,7 +66,7 @@ export function jobResultRoutes(app: Api, { jobs, scenes }: Services): void {
     const { path, type, file, shown, open } = download;
     app.get(
       `/v1/jobs/:id/${path}`,
-      { schema: schemaOf(download) },
+      { ...needs('view'), schema: schemaOf(download) },
       async ({ params, method }, reply) => {
         const results = await openResults(jobs, scenes, params.id);
         reply.type(type).headers({

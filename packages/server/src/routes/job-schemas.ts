@@ -26,6 +26,7 @@ const example = {
 };
 
 export const createJob = {
+  operationId: 'createJob',
   summary: 'Start a job: a frame for each combination of the axes',
   tags,
   headers: z.looseObject({
@@ -41,6 +42,7 @@ export const createJob = {
 };
 
 export const listJobs = {
+  operationId: 'listJobs',
   summary: 'List jobs, newest first',
   tags,
   querystring: paging,
@@ -48,15 +50,21 @@ export const listJobs = {
 };
 
 export const getJob = {
+  operationId: 'getJob',
   summary: 'Describe a job',
   tags,
   params,
   response: { 200: jobSchema, ...problemResponse },
 };
 
-export const cancelJob = { ...getJob, summary: 'Stop a job, keeping its finished frames' };
+export const cancelJob = {
+  ...getJob,
+  operationId: 'cancelJob',
+  summary: 'Stop a job, keeping its finished frames',
+};
 
 export const retryJob = {
+  operationId: 'retryJob',
   summary: "Queue a job's failed and cancelled frames again",
   tags,
   params,
@@ -64,6 +72,7 @@ export const retryJob = {
 };
 
 export const deleteJob = {
+  operationId: 'deleteJob',
   summary: 'Delete a job and its images',
   tags,
   params,
@@ -71,6 +80,7 @@ export const deleteJob = {
 };
 
 export const listFrames = {
+  operationId: 'listFrames',
   summary: "List a job's frames",
   tags,
   params,
@@ -79,6 +89,7 @@ export const listFrames = {
 };
 
 export const getFrame = {
+  operationId: 'getFrame',
   summary: 'Describe a frame',
   tags,
   params: frameParams,
@@ -87,7 +98,8 @@ export const getFrame = {
 
 const binary = z.unknown().meta({ type: 'string', format: 'binary' });
 
-export const getImage = (summary: string) => ({
+const getImage = (operationId: string, summary: string) => ({
+  operationId,
   summary,
   tags,
   params: frameParams,
@@ -98,7 +110,11 @@ export const getImage = (summary: string) => ({
   },
 });
 
+export const getFrameImage = getImage('getFrameImage', "A frame's image");
+export const getErrorImage = getImage('getErrorImage', "A heatmap of a frame's error, as PNG");
+
 export const followJob = {
+  operationId: 'followJob',
   summary: "Follow a job's progress as server-sent events",
   tags,
   params,

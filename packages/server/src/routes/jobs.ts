@@ -6,6 +6,7 @@ import { hasTag } from '../http/entity-tag.ts';
 import { type ServerSentEvent, sendEvents } from '../http/event-stream.ts';
 import { nextPage } from '../http/paging.ts';
 import { reportProblem } from '../http/problems.ts';
+import { needs } from '../http/route-roles.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import { type ImageKind, imagePaths } from '../jobs/describe-frame.ts';
 import type { NumberedEvent } from '../store/job-store.ts';
@@ -22,49 +23,69 @@ async function* named(batches: AsyncIterable<NumberedEvent[]>): AsyncIterable<Se
 }
 
 function controlRoutes(app: Api, { jobs }: Services, closing: AbortSignal): void {
-  app.post('/v1/jobs', { schema: schemas.createJob }, async ({ body, headers }, reply) => {
-    const job = await jobs.create(body, headers['idempotency-key'], whileConnected(reply, closing));
+  app.post('/v1/jobs', { ...needs('write'), schema: schemas.createJob }, async (request, reply) => {
+    const { body, headers, caller } = request;
+    const signal = whileConnected(reply, closing);
+    const job = await jobs.create(body, headers['idempotency-key'], signal, caller);
     return reply.code(202).header('location', `/v1/jobs/${job.id}`).send(job);
   });
 
-  app.get('/v1/jobs', { schema: schemas.listJobs }, async ({ query }) => {
+  app.get('/v1/jobs', { ...needs('view'), schema: schemas.listJobs }, async ({ query }) => {
     const { items, cursor } = jobs.list(query.limit, query.cursor);
     return { items, next: nextPage('/v1/jobs', query.limit, cursor) };
   });
 
-  app.get('/v1/jobs/:id', { schema: schemas.getJob }, async ({ params }) => jobs.get(params.id));
-
-  app.post('/v1/jobs/:id/cancel', { schema: schemas.cancelJob }, async ({ params }) =>
-    jobs.cancel(params.id),
+  app.get('/v1/jobs/:id', { ...needs('view'), schema: schemas.getJob }, async ({ params }) =>
+    jobs.get(params.id),
   );
 
-  app.post('/v1/jobs/:id/retry', { schema: schemas.retryJob }, async ({ params }, reply) =>
-    reply.code(202).send(jobs.retry(params.id)),
+  app.post(
+    '/v1/jobs/:id/cancel',
+    { ...needs('write'), schema: schemas.cancelJob },
+    async ({ params }) => jobs.cancel(params.id),
   );
 
-  app.delete('/v1/jobs/:id', { schema: schemas.deleteJob }, async ({ params }, reply) => {
-    await jobs.delete(params.id);
-    return reply.code(204).send();
-  });
+  app.post(
+    '/v1/jobs/:id/retry',
+    { ...needs('write'), schema: schemas.retryJob },
+    async ({ params }, reply) => reply.code(202).send(jobs.retry(params.id)),
+  );
+
+  app.delete(
+    '/v1/jobs/:id',
+    { ...needs('write'), schema: schemas.deleteJob },
+    async ({ params }, reply) => {
+      await jobs.delete(params.id);
+      return reply.code(204).send();
+    },
+  );
 }
 
 function frameRoutes(app: Api, { jobs }: Services): void {
-  app.get('/v1/jobs/:id/frames', { schema: schemas.listFrames }, async ({ params, query }) => {
-    const { cursor = 0, limit } = query;
-    const following =
-      cursor + limit < jobs.get(params.id).frames.total ? cursor + limit : undefined;
-    const next = nextPage(`/v1/jobs/${params.id}/frames`, limit, following);
-    return { items: jobs.frames(params.id, cursor, limit), next };
-  });
+  app.get(
+    '/v1/jobs/:id/frames',
+    { ...needs('view'), schema: schemas.listFrames },
+    async ({ params, query }) => {
+      const { cursor = 0, limit } = query;
+      const following =
+        cursor + limit < jobs.get(params.id).frames.total ? cursor + limit : undefined;
+      const next = nextPage(`/v1/jobs/${params.id}/frames`, limit, following);
+      return { items: jobs.frames(params.id, cursor, limit), next };
+    },
+  );
 
-  app.get('/v1/jobs/:id/frames/:index', { schema: schemas.getFrame }, async ({ params }) =>
-    jobs.frame(params.id, params.index),
+  app.get(
+    '/v1/jobs/:id/frames/:index',
+    { ...needs('view'), schema: schemas.getFrame },
+    async ({ params }) => jobs.frame(params.id, params.index),
   );
 }
 
-function imageRoute(app: Api, { jobs }: Services, kind: ImageKind, summary: string): void {
+type ImageSchema = typeof schemas.getFrameImage;
+
+function imageRoute(app: Api, { jobs }: Services, kind: ImageKind, schema: ImageSchema): void {
   const url = `/v1/jobs/:id/frames/:index/${imagePaths[kind]}`;
-  app.get(url, { schema: schemas.getImage(summary) }, async (request, reply) => {
+  app.get(url, { ...needs('view'), schema }, async (request, reply) => {
     const { path, sha256, format } = jobs.locateImage(
       request.params.id,
       request.params.index,
@@ -79,7 +100,7 @@ function imageRoute(app: Api, { jobs }: Services, kind: ImageKind, summary: stri
 }
 
 function eventsRoute(app: Api, { jobs, log }: Services, closing: AbortSignal): void {
-  const options = { schema: schemas.followJob, exposeHeadRoute: false };
+  const options = { ...needs('view'), schema: schemas.followJob, exposeHeadRoute: false };
   app.get('/v1/jobs/:id/events', options, async ({ params: { id }, headers }, reply) => {
     const [after, last] = [headers['last-event-id'] ?? 0, jobs.lastEvent(id)];
     if (after > last) {
@@ -98,7 +119,7 @@ function eventsRoute(app: Api, { jobs, log }: Services, closing: AbortSignal): v
 export function jobRoutes(app: Api, services: Services, closing: AbortSignal): void {
   controlRoutes(app, services, closing);
   frameRoutes(app, services);
-  imageRoute(app, services, 'image', "A frame's image");
-  imageRoute(app, services, 'errorImage', "A heatmap of a frame's error, as PNG");
+  imageRoute(app, services, 'image', schemas.getFrameImage);
+  imageRoute(app, services, 'errorImage', schemas.getErrorImage);
   eventsRoute(app, services, closing);
 }

@@ -1,5 +1,6 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Api, Services } from '../http/api.ts';
+import { needs } from '../http/route-roles.ts';
 import type { RenderService } from '../render/render-service.ts';
 import { observeState } from './state-metrics.ts';
 
@@ -67,8 +68,12 @@ export function observeService(app: Api, services: Services): Registry {
 }
 
 export function metricsRoute(app: Api, registry: Registry): void {
-  const schema = { summary: "Metrics, in Prometheus's text format", tags: ['Service'] };
-  app.get('/metrics', { schema }, async (_request, reply) =>
+  const schema = {
+    operationId: 'getMetrics',
+    summary: "Metrics, in Prometheus's text format",
+    tags: ['Service'],
+  };
+  app.get('/metrics', { ...needs('view'), schema }, async (_request, reply) =>
     reply.type(registry.contentType).send(await registry.metrics()),
   );
 }

@@ -1,16 +1,20 @@
 import { createHash } from 'node:crypto';
+import multipart from '@fastify/multipart';
 import {
   imageFormatSchema,
+  PellucidError,
   parseRenderRequest,
   renderRequestSchema,
   renderResponseSchema,
-  type Stats,
   type ValidRenderRequest,
 } from '@pellucid/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { meets } from '../access/roles.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { hasTag } from '../http/entity-tag.ts';
+import { discardBody, readUpload } from '../http/read-upload.ts';
+import { needs } from '../http/route-roles.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import type { Frame, FrameOrder } from '../render/messages.ts';
 import { parseTextRequest, textRequestSchema } from '../text-request.ts';
@@ -20,28 +24,39 @@ const imageContent = imageFormatSchema.options.map((format) => [
   { schema: z.string().meta({ format: 'binary' }) },
 ]);
 
+export const renderAnswerSchema = renderResponseSchema.extend({
+  warnings: z.array(z.string()).optional().describe("For a form: what its model's reader skipped."),
+});
+
 const frameResponse = {
   description:
     'The image, with `stats.exact` in the header `Pellucid-Exact` and its times in `Server-Timing`. ' +
     'With `Accept: application/json`, the image in base64 and its statistics.',
   content: {
     ...Object.fromEntries(imageContent),
-    'application/json': { schema: renderResponseSchema },
+    'application/json': { schema: renderAnswerSchema },
   },
 };
 
 const postRender = {
+  ...needs('share'),
   schema: {
+    operationId: 'render',
     summary: 'Render a frame',
+    description:
+      'As a multipart form, it takes a model as `file`, once or more, and a request without `scene` as `request`. Nothing is stored.',
     tags: ['Rendering'],
     body: renderRequestSchema.meta({ examples: [{ scene: 'shells', opacity: 0.3 }] }),
     response: { 200: frameResponse, ...problemResponse },
   },
-  validatorCompiler: () => (body: unknown) => ({ value: parseRenderRequest(body ?? {}) }),
+  // The handler validates, since a form's request has yet to arrive.
+  validatorCompiler: () => (value: unknown) => ({ value }),
 };
 
 const getRender = {
+  ...needs('share'),
   schema: {
+    operationId: 'renderFromQuery',
     summary: 'Render a frame for an <img>, with an ETag',
     tags: ['Rendering'],
     querystring: textRequestSchema,
@@ -66,8 +81,8 @@ function wantsJson({ headers }: FastifyRequest): boolean {
 }
 
 /** A `RenderResponse`. Base64 needs no escaping, and serialising it as text would copy it thrice. */
-function jsonOf(image: Buffer, stats: Stats): Buffer {
-  const start = Buffer.from(`{"stats":${JSON.stringify(stats)},"image":"`);
+function jsonOf(image: Buffer, others: object): Buffer {
+  const start = Buffer.from(`${JSON.stringify(others).slice(0, -1)},"image":"`);
   const base64 = image.toString('base64');
   const body = Buffer.allocUnsafe(start.length + base64.length + 2);
   start.copy(body);
@@ -76,13 +91,14 @@ function jsonOf(image: Buffer, stats: Stats): Buffer {
   return body;
 }
 
-function sendFrame(reply: FastifyReply, { image, format, stats }: Frame): FastifyReply {
+function sendFrame(reply: FastifyReply, frame: Frame & { warnings?: string[] }): FastifyReply {
+  const { image, format, stats, warnings } = frame;
   const bytes = Buffer.from(image.buffer, image.byteOffset, image.byteLength);
   const [render, encode] = [stats.renderMs, stats.encodeMs].map((ms) => ms.toFixed(2));
   reply.header('pellucid-exact', String(stats.exact));
   reply.header('server-timing', `render;dur=${render}, encode;dur=${encode}`);
   if (!wantsJson(reply.request)) return reply.type(`image/${format}`).send(bytes);
-  return reply.type('application/json; charset=utf-8').send(jsonOf(bytes, stats));
+  return reply.type('application/json; charset=utf-8').send(jsonOf(bytes, { stats, warnings }));
 }
 
 /** Weak, since timings differ between equal frames, as may the pixels of an approximate method. */
@@ -90,21 +106,67 @@ function entityTag(...inputs: unknown[]): string {
   return `W/"${createHash('sha256').update(JSON.stringify(inputs)).digest('base64url')}"`;
 }
 
-export function renderRoutes(app: Api, services: Services): void {
-  const { renderer, scenes, queues, fingerprint } = services;
-  const orderOf = (request: ValidRenderRequest) => ({
-    request,
-    source: scenes.sourceOf(request),
-  });
-  const render = (order: FrameOrder, reply: FastifyReply) =>
-    queues.renders.hold(() => renderer.render(order, whileConnected(reply)));
+/** A form's `request`, for a scene of this id. */
+function parseFormRequest(fields: unknown, scene: string): ValidRenderRequest {
+  if (typeof fields !== 'object' || fields === null || Array.isArray(fields)) {
+    throw new PellucidError('invalid-request', 'form field "request" must be a JSON object');
+  }
+  if (!('scene' in fields)) return parseRenderRequest({ ...fields, scene });
+  throw new PellucidError('invalid-request', "scene: the form's files are the scene; leave it out");
+}
 
-  app.post<{ Body: ValidRenderRequest }>('/v1/render', postRender, async ({ body }, reply) =>
-    sendFrame(reply, await render(orderOf(body), reply)),
-  );
+async function renderForm(request: FastifyRequest, reply: FastifyReply, services: Services) {
+  const { renderer, scenes, queues, limits } = services;
+  const { caller } = request;
+  const { owner } = caller;
+  if (!meets(caller.role, 'view')) {
+    throw new PellucidError('forbidden', "a share's token cannot send a model; that needs a key");
+  }
+  caller.takeFrame();
+  let given: unknown;
+  const take = (fields: unknown) => {
+    if (given) throw new PellucidError('invalid-request', 'the form has two fields "request"');
+    // A mistake is best told before a large model has been sent.
+    parseFormRequest(fields, 'upload');
+    given = fields;
+  };
+  const field = { name: 'request', maxBytes: limits.maxMessage, take };
+  const render = () =>
+    scenes.withUnstored(readUpload(request, undefined, field), async (own) => {
+      const valid = parseFormRequest(given ?? {}, own.id);
+      const order = { request: valid, source: scenes.sourceOf(valid, caller, own), owner };
+      const signal = whileConnected(reply);
+      const { warnings } = await renderer.load(own, signal);
+      return { ...(await renderer.render(order, signal)), warnings };
+    });
+  return queues.uploads.hold(render, owner);
+}
+
+/** Adds a body parser to `app`, so it needs a scope of its own. */
+export async function renderRoutes(app: Api, services: Services): Promise<void> {
+  const { renderer, scenes, queues, fingerprint } = services;
+  await app.register(multipart);
+  const orderOf = (request: ValidRenderRequest, { caller }: FastifyRequest) => ({
+    request,
+    source: scenes.sourceOf(request, caller),
+    owner: caller.owner,
+  });
+  const render = (order: FrameOrder, reply: FastifyReply) => {
+    reply.request.caller.takeFrame();
+    return queues.renders.hold(() => renderer.render(order, whileConnected(reply)), order.owner);
+  };
+
+  app.post('/v1/render', postRender, async (request, reply) => {
+    if (!request.isMultipart()) {
+      const order = orderOf(parseRenderRequest(request.body ?? {}), request);
+      return sendFrame(reply, await render(order, reply));
+    }
+    const frame = await renderForm(request, reply, services).finally(() => discardBody(request));
+    return sendFrame(reply.header('pellucid-warnings', frame.warnings.length), frame);
+  });
 
   app.get<{ Querystring: ValidRenderRequest }>('/v1/render', getRender, async (request, reply) => {
-    const order = orderOf(request.query);
+    const order = orderOf(request.query, request);
     const { device } = renderer.supervisor;
     const etag = entityTag(fingerprint, device, order.request, wantsJson(request));
     const caching = { etag, vary: 'Accept', 'cache-control': 'private, no-cache' };

@@ -1,11 +1,11 @@
 import multipart from '@fastify/multipart';
-
 import { FORMAT_NAMES } from '@pellucid/core/format-list';
 import { nextSchema, sceneInfoSchema } from '@pellucid/core/protocol';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { nextPage, pageLimit } from '../http/paging.ts';
 import { discardBody, readUpload } from '../http/read-upload.ts';
+import { needs } from '../http/route-roles.ts';
 import { whileConnected } from '../http/while-connected.ts';
 import { PAGE_SIZE } from '../limits.ts';
 
@@ -13,6 +13,7 @@ const tags = ['Scenes'];
 const params = z.object({ id: z.string() });
 
 const uploadScene = {
+  operationId: 'uploadScene',
   summary: 'Upload a model',
   description:
     `The body is a ${FORMAT_NAMES} file, under any content type. ` +
@@ -38,9 +39,11 @@ export const uploadBody = {
 } as const;
 
 const listScenes = {
+  operationId: 'listScenes',
   summary: 'List the built-in scenes and the uploads',
   tags,
-  description: 'Without `limit` or `cursor`, the one page has them all.',
+  description:
+    'Without `limit` or `cursor`, the one page has them all. A share lists its own scene.',
   querystring: z.object({
     limit: pageLimit.optional(),
     cursor: z
@@ -56,6 +59,7 @@ const listScenes = {
 };
 
 const getScene = {
+  operationId: 'getScene',
   summary: 'Describe a scene',
   tags,
   params,
@@ -63,6 +67,7 @@ const getScene = {
 };
 
 const deleteScene = {
+  operationId: 'deleteScene',
   summary: 'Delete an upload',
   tags,
   params,
@@ -75,23 +80,36 @@ export async function sceneRoutes(app: Api, { scenes, queues }: Services): Promi
   app.addContentTypeParser('*', (_request, _body, leaveUnread) => leaveUnread(null));
   await app.register(multipart);
 
-  app.post('/v1/scenes', { schema: uploadScene }, async (request, reply) => {
+  app.post('/v1/scenes', { ...needs('write'), schema: uploadScene }, async (request, reply) => {
     const upload = readUpload(request, request.query.name);
     const add = () => scenes.add(upload, whileConnected(reply));
-    const scene = await queues.uploads.hold(add).finally(() => discardBody(request));
+    const scene = await queues.uploads
+      .hold(add, request.caller.owner)
+      .finally(() => discardBody(request));
     return reply.code(201).header('location', `/v1/scenes/${scene.id}`).send(scene);
   });
 
-  app.get('/v1/scenes', { schema: listScenes }, async ({ query }) => {
-    const { limit = query.cursor === undefined ? Infinity : PAGE_SIZE } = query;
-    const { items, cursor } = await scenes.list(limit, query.cursor);
-    return { items, next: nextPage('/v1/scenes', limit, cursor) };
-  });
+  app.get(
+    '/v1/scenes',
+    { ...needs('share'), schema: listScenes },
+    async ({ query, caller: { share } }) => {
+      if (share) return { items: [await scenes.describe(share.scene)], next: null };
+      const { limit = query.cursor === undefined ? Infinity : PAGE_SIZE } = query;
+      const { items, cursor } = await scenes.list(limit, query.cursor);
+      return { items, next: nextPage('/v1/scenes', limit, cursor) };
+    },
+  );
 
-  app.get('/v1/scenes/:id', { schema: getScene }, ({ params }) => scenes.describe(params.id));
+  app.get('/v1/scenes/:id', { ...needs('share'), schema: getScene }, ({ params }, reply) =>
+    scenes.describeFully(params.id, whileConnected(reply)),
+  );
 
-  app.delete('/v1/scenes/:id', { schema: deleteScene }, async ({ params }, reply) => {
-    await scenes.delete(params.id);
-    return reply.code(204).send();
-  });
+  app.delete(
+    '/v1/scenes/:id',
+    { ...needs('write'), schema: deleteScene },
+    async ({ params }, reply) => {
+      await scenes.delete(params.id);
+      return reply.code(204).send();
+    },
+  );
 }

@@ -1,9 +1,10 @@
-import type { Socket } from 'node:net';
 import type { WebSocket, WebsocketPluginOptions } from '@fastify/websocket';
 import { type FrameHeader, PellucidError, type StreamError } from '@pellucid/core/protocol';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Api, Services } from '../http/api.ts';
 import { reportProblem } from '../http/problems.ts';
+import { senderOf } from '../http/request-log.ts';
+import { needs } from '../http/route-roles.ts';
 import { decodeJson } from '../json.ts';
 import { flagOf, type Limits, overLimit } from '../limits.ts';
 import { Quota } from '../quota.ts';
@@ -13,8 +14,14 @@ import { type StreamHost, StreamSession } from '../stream/stream-session.ts';
 
 const PROTOCOL = 'pellucid';
 const GOING_AWAY = 1001;
+const POLICY_VIOLATION = 1008;
 const MESSAGE_TOO_BIG = 1009;
 const CLOSE_HANDSHAKE_MS = 1000;
+
+function end(socket: WebSocket, code: number, reason: string): void {
+  socket.close(code, reason);
+  setTimeout(() => socket.terminate(), CLOSE_HANDSHAKE_MS).unref();
+}
 
 export const websocketOptions = ({ maxMessage }: Limits): WebsocketPluginOptions => ({
   options: {
@@ -24,8 +31,7 @@ export const websocketOptions = ({ maxMessage }: Limits): WebsocketPluginOptions
   },
   async preClose(this: FastifyInstance) {
     for (const socket of this.websocketServer.clients) {
-      socket.close(GOING_AWAY, 'the server is shutting down');
-      setTimeout(() => socket.terminate(), CLOSE_HANDSHAKE_MS).unref();
+      end(socket, GOING_AWAY, 'the server is shutting down');
     }
   },
 });
@@ -54,8 +60,10 @@ function tooFast({ maxMessageRate }: Limits): PellucidError {
   );
 }
 
-function serve(socket: WebSocket, wire: Socket, services: Services): void {
-  const { renderer, scenes, limits, log } = services;
+function serve(socket: WebSocket, request: FastifyRequest, services: Services): void {
+  const { access, renderer, scenes, limits, log } = services;
+  const { caller, socket: wire } = request;
+  request.log.info(senderOf(request), 'stream');
   // Acks alone bound nothing: a client can send them, or bad messages, without ever reading.
   const intake = new Intake(socket, limits.maxMessageRate, () =>
     host.sendError(null, tooFast(limits)),
@@ -70,16 +78,29 @@ function serve(socket: WebSocket, wire: Socket, services: Services): void {
     intake.review();
   };
   const host: StreamHost = {
-    sourceOf: (request) => scenes.sourceOf(request),
-    renderNewest: (newest, options) => renderer.renderNewest(newest, options),
+    sourceOf: (view) => scenes.sourceOf(view, caller),
+    async renderNewest(newest, options) {
+      await caller.awaitFrame(options.signal);
+      return renderer.renderNewest(() => ({ ...newest(), owner: caller.owner }), options);
+    },
     simplify: (source, detail) => renderer.supervisor.child?.tell('simplify', { source, detail }),
-    sendFrame: (header, image) => send(frameMessage(header, image)),
+    sendFrame(header, image) {
+      const refusal = access.refusalOf(caller);
+      if (refusal) turnAway(refusal);
+      else send(frameMessage(header, image));
+    },
     sendError(seq, error) {
       const message: StreamError = { type: 'error', seq, problem: reportProblem(error, log) };
       send(JSON.stringify(message));
     },
   };
   const session = new StreamSession(host);
+  const turnAway = (refusal: PellucidError) => {
+    session.close();
+    host.sendError(null, refusal);
+    end(socket, POLICY_VIOLATION, 'access has ended');
+  };
+  const stopWatching = access.watch(caller, turnAway);
   const heartbeat = new Heartbeat({
     ping: () => socket.ping(),
     onRoundTrip: (ms) => session.pinged(ms),
@@ -88,6 +109,7 @@ function serve(socket: WebSocket, wire: Socket, services: Services): void {
   socket.on('ping', () => intake.received());
   socket.on('pong', () => heartbeat.ponged());
   socket.on('close', () => {
+    stopWatching();
     heartbeat.stop();
     session.close();
   });
@@ -106,11 +128,12 @@ export function streamRoute(app: Api, services: Services): void {
   app.route({
     method: 'GET',
     url: '/v1/stream',
+    ...needs('share'),
     schema: { hide: true },
-    async preHandler({ ws, socket }) {
-      if (ws && !socket.destroyed) socket.once('close', streams.take());
+    async preHandler({ ws, socket, caller }) {
+      if (ws && !socket.destroyed) socket.once('close', streams.take(caller.owner));
     },
-    wsHandler: (socket, request) => serve(socket, request.socket, services),
+    wsHandler: (socket, request) => serve(socket, request, services),
     handler() {
       throw new PellucidError('invalid-request', '/v1/stream is a WebSocket; connect with ws://');
     },

@@ -4,6 +4,7 @@ import { operandScenes, PellucidError, workerInfoSchema } from '@pellucid/core';
 import { z } from 'zod';
 import { toPellucidError } from '../errors.ts';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
+import { needs } from '../http/route-roles.ts';
 import type { SingleSource } from '../import/source.ts';
 import type { Member } from '../jobs/roster.ts';
 import { MEGABYTE } from '../limits.ts';
@@ -22,12 +23,14 @@ import {
 const MAX_OUTCOME_BYTES = 600 * MEGABYTE;
 
 const listWorkers = {
+  operationId: 'listWorkers',
   summary: 'List those who render the frames of jobs',
   tags: ['Jobs'],
   response: { 200: z.object({ items: z.array(workerInfoSchema) }), ...problemResponse },
 };
 
 // The other routes are between Pellucid's own processes, so OpenAPI leaves them out.
+const AT_WORK = needs('worker');
 const workerSchema = { hide: true, querystring: identitySchema };
 const taskSchema = { ...workerSchema, params: z.object({ id: z.string() }) };
 const fileSchema = { hide: true, params: z.object({ id: z.string(), sha256: z.string() }) };
@@ -61,29 +64,41 @@ function locateFile(source: SingleSource, sha256: string): string {
 
 function memberRoutes(app: Api, { workforce: { roster, board } }: Services, cluster: Cluster) {
   const schema = { ...workerSchema, body: reportSchema };
-  app.post(`${WORKER_ROUTES}/report`, { schema }, async ({ query, body: { task, fault } }) => {
-    const worker = roster.see(query);
-    roster.setFault(worker, fault ?? null);
-    const wanted = task !== undefined && board.renew(task, worker);
-    return { ...cluster, wanted };
-  });
+  app.post(
+    `${WORKER_ROUTES}/report`,
+    { ...AT_WORK, schema },
+    async ({ query, body: { task, fault } }) => {
+      const worker = roster.see(query);
+      roster.setFault(worker, fault ?? null);
+      const wanted = task !== undefined && board.renew(task, worker);
+      return { ...cluster, wanted };
+    },
+  );
 
-  app.post(`${WORKER_ROUTES}/leave`, { schema: workerSchema }, async ({ query }, reply) => {
-    roster.leave(query.id);
-    return reply.code(204).send();
-  });
+  app.post(
+    `${WORKER_ROUTES}/leave`,
+    { ...AT_WORK, schema: workerSchema },
+    async ({ query }, reply) => {
+      roster.leave(query.id);
+      return reply.code(204).send();
+    },
+  );
 }
 
 function taskRoutes(app: Api, services: Services): void {
   const { roster, board } = services.workforce;
   const task = `${WORKER_ROUTES}/tasks/:id`;
 
-  app.post(`${task}/claim`, { schema: taskSchema }, async ({ params, query }, reply) => {
-    return (await assign(params.id, roster.see(query), services)) ?? reply.code(204).send();
-  });
+  app.post(
+    `${task}/claim`,
+    { ...AT_WORK, schema: taskSchema },
+    async ({ params, query }, reply) => {
+      return (await assign(params.id, roster.see(query), services)) ?? reply.code(204).send();
+    },
+  );
 
   const schema = { ...taskSchema, body: handBackSchema };
-  app.post(`${task}/hand-back`, { schema }, async ({ params, query, body }, reply) => {
+  app.post(`${task}/hand-back`, { ...AT_WORK, schema }, async ({ params, query, body }, reply) => {
     await board.handBack(params.id, roster.see(query), body);
     return reply.code(204).send();
   });
@@ -93,7 +108,7 @@ function taskRoutes(app: Api, services: Services): void {
     scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) =>
       done(null, body),
     );
-    const options = { schema: taskSchema, bodyLimit: MAX_OUTCOME_BYTES };
+    const options = { ...AT_WORK, schema: taskSchema, bodyLimit: MAX_OUTCOME_BYTES };
     scope.put(`${task}/outcome`, options, async ({ params, query, body }, reply) => {
       const outcome = decodeOutcome(Buffer.isBuffer(body) ? body : Buffer.alloc(0));
       await board.settle(params.id, roster.see(query), outcome);
@@ -113,21 +128,25 @@ export function workerRoutes(app: Api, services: Services): void {
   };
 
   // A worker of release 0.1.0 looks for the cluster's fields here.
-  app.get(WORKER_ROUTES, { schema: listWorkers }, async () => ({
+  app.get(WORKER_ROUTES, { ...needs(['view', 'worker']), schema: listWorkers }, async () => ({
     items: workforce.workers(),
     ...cluster,
   }));
 
-  app.get(`${WORKER_ROUTES}/cluster`, { schema: { hide: true } }, async () => {
+  app.get(`${WORKER_ROUTES}/cluster`, { ...AT_WORK, schema: { hide: true } }, async () => {
     if (cluster) return cluster;
     throw new PellucidError('conflict', 'this server takes no workers; start it with --redis');
   });
   if (!cluster) return;
 
-  app.get(`${WORKER_ROUTES}/scenes/:id/:sha256`, { schema: fileSchema }, ({ params }, reply) => {
-    const location = locateFile(scenes.source(params.id), params.sha256);
-    return reply.type('application/octet-stream').send(createReadStream(location));
-  });
+  app.get(
+    `${WORKER_ROUTES}/scenes/:id/:sha256`,
+    { ...AT_WORK, schema: fileSchema },
+    ({ params }, reply) => {
+      const location = locateFile(scenes.source(params.id), params.sha256);
+      return reply.type('application/octet-stream').send(createReadStream(location));
+    },
+  );
   memberRoutes(app, services, cluster);
   taskRoutes(app, services);
 }

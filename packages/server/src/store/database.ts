@@ -7,6 +7,8 @@ type Value = string | number | null;
 export interface DatabaseOptions {
   /** Called when a write finds the disk full, before it is tried once more. */
   makeRoom?(): void;
+  /** What messages call it. */
+  name?: string;
   /** The schema's history. */
   steps?: string[];
 }
@@ -16,9 +18,12 @@ export class Database {
   readonly #sqlite: Sqlite.Database;
   readonly #statements = new Map<string, Sqlite.Statement<[Value[]]>>();
   readonly #makeRoom?: () => void;
+  readonly #name: string;
 
   /** Creates or migrates the file. One from a later version is refused, and left as it is. */
-  constructor(path: string, { makeRoom, steps = migrations }: DatabaseOptions = {}) {
+  constructor(path: string, options: DatabaseOptions = {}) {
+    const { makeRoom, name = 'job database', steps = migrations } = options;
+    this.#name = name;
     this.#sqlite = new Sqlite(path, { timeout: 1000 });
     this.#makeRoom = makeRoom;
     try {
@@ -50,14 +55,14 @@ export class Database {
     try {
       return this.#transact(work);
     } catch (error) {
-      if (!isDiskFull(error)) throw explainWriteError(error, 'to the job database');
+      if (!isDiskFull(error)) throw explainWriteError(error, `to the ${this.#name}`);
     }
     try {
       this.#makeRoom?.();
       this.#emptyLog();
       return this.#transact(work);
     } catch (error) {
-      throw explainWriteError(error, 'to the job database');
+      throw explainWriteError(error, `to the ${this.#name}`);
     }
   }
 
@@ -115,7 +120,7 @@ export class Database {
     const version = this.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
     if (version > steps.length) {
       throw new Error(
-        `its job database is of version ${version}, and this Pellucid knows up to ${steps.length}; upgrade Pellucid`,
+        `its ${this.#name} is of version ${version}, and this Pellucid knows up to ${steps.length}; upgrade Pellucid`,
       );
     }
     if (version === 0) this.#sqlite.exec('PRAGMA auto_vacuum = FULL');

@@ -74,7 +74,10 @@ export async function receiveFiles(
     hashes.set(path, await saveByHash(content, folder, count));
   }
   if (total === 0) {
-    throw new PellucidError('invalid-request', 'the upload is empty; send a model as the body');
+    throw new PellucidError(
+      'invalid-request',
+      'the upload is empty; send a model as the body or in a form',
+    );
   }
   const stored = [...hashes].map(([path, sha256]) => ({ path, sha256 }));
   return stored.sort((a, b) => (a.path < b.path ? -1 : 1));

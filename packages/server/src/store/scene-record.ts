@@ -20,8 +20,8 @@ const sceneRecordSchema = z.object({
   createdAt: z.string(),
   /** The upload's original files. Each lies beside the record, named by its `sha256`. */
   files: z.array(z.object({ path: z.string(), sha256: z.string().regex(/^[0-9a-f]{64}$/) })).min(1),
-  /** What parsing the files found, so that listing scenes needs no parse. */
-  summary: z.object({
+  /** What parsing the files found, so that listing scenes needs no parse. Later releases add to it. */
+  summary: z.looseObject({
     triangles: z.int(),
     bounds: z.object({ min: point, max: point }),
     transparent: z.boolean(),
@@ -30,10 +30,16 @@ const sceneRecordSchema = z.object({
     up: z.enum(['y', 'z']).optional(),
     warnings: z.array(z.string()),
   }),
+  /** Set when the summary of a scene that 0.1.0 stored is renewed. Until then, it has no `up`. */
+  firstFormatsOnly: z.boolean().optional(),
 });
 
 export type SceneRecord = z.infer<typeof sceneRecordSchema>;
 export type StoredFile = SceneRecord['files'][number];
+
+/** Whether the upload was accepted by 0.1.0, which saw only the formats that it read. */
+export const isFromFirstRelease = (record: SceneRecord) =>
+  record.firstFormatsOnly ?? !record.summary.up;
 
 export function isSceneId(text: string): boolean {
   return text.length === ID_LENGTH && /^[0-9a-f]+$/.test(text);

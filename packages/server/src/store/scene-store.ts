@@ -88,7 +88,7 @@ export class SceneStore {
   commit(id: string, folder: string, record: SceneRecord): Promise<SceneRecord> {
     return this.#changes.run(async () => {
       const old = this.#records.get(id);
-      const kept = old ? { ...old, name: record.name, summary: record.summary } : record;
+      const kept = old ? { ...record, files: old.files, createdAt: old.createdAt } : record;
       await writeRecord(old ? this.folderOf(id) : folder, kept);
       if (!old) {
         await this.#discard(id); // An unreadable copy may be in the way.
@@ -97,6 +97,15 @@ export class SceneStore {
       }
       this.#records.set(id, kept);
       return kept;
+    });
+  }
+
+  /** Replaces a record, unless its scene has been deleted or uploaded again since it was read. */
+  amend(id: string, old: SceneRecord, record: SceneRecord): Promise<void> {
+    return this.#changes.run(async () => {
+      if (this.#records.get(id) !== old) return;
+      await writeRecord(this.folderOf(id), record);
+      this.#records.set(id, record);
     });
   }
 

@@ -49,7 +49,8 @@ function parseServerUrl(text: string): string {
 
 async function refusalOf(response: Response): Promise<string> {
   const problem = problemSchema.safeParse(await response.json().catch(() => null)).data;
-  if (response.status === 401) return 'it needs its own token; check --token';
+  if (response.status === 401)
+    return 'it needs its own token, or a worker key that is not revoked; check --token';
   if (problem?.detail.startsWith('there is no route')) {
     return 'it has no place for this worker; it needs --redis, and the same release';
   }
