@@ -44,6 +44,10 @@ export const statsSchema = z.object({
   memoryBytes: measured('The most memory that the frame held at once, without the scene.'),
   passes: z.array(z.object({ name: z.string(), ms: z.number() })),
   renderMs: z.number().describe('Rendering and read-back, without loading or compiling.'),
+  renderTimesMs: z
+    .array(z.number())
+    .optional()
+    .describe('In a job with `repeats`: the time of each rendering. `renderMs` is their median.'),
   // Frames that jobs stored under earlier releases lack these four.
   neededBytes: measured(
     'What the method needs to draw this frame in one band, whatever came before.',
