@@ -93,24 +93,25 @@ function workerFor(queue) {
 }
 
 const localWorker = () => ({
+  name: 'server',
   renderer,
   scenes: { sourceOf: ({ scene }) => sourceOf(scene) },
   obstacle: () => undefined,
   adapter: 'any',
 });
 
-async function openRedis({ url = redis.url, local = undefined } = {}) {
+async function openRedis({ url = redis.url, local = [] } = {}) {
   return hosted(new Workforce({ feed: await RedisFeed.open(url, randomUUID(), log), local, log }));
 }
 
 const queues = {
-  embedded: async () => hosted(new Workforce({ local: localWorker(), log })),
+  embedded: async () => hosted(new Workforce({ local: [localWorker()], log })),
   async redis() {
     const rig = await openRedis();
     await consume(rig.queue, workerFor(rig.queue));
     return rig;
   },
-  'redis, without workers': () => openRedis({ local: localWorker() }),
+  'redis, without workers': () => openRedis({ local: [localWorker()] }),
 };
 
 describe.each(Object.entries(queues))('the %s queue', (_, open) => {

@@ -17,6 +17,7 @@ const entries = {
   'render-process': './src/render/child/main.ts',
   'parser-process': './src/import/parser-main.ts',
   'cpu-thread': './src/render/child/cpu-thread.ts',
+  'encode-thread': './src/render/child/encode-thread.ts',
   'simplify-thread': './src/render/child/simplify-thread.ts',
   'depth-sim-thread': './src/depth-sim/thread.ts',
 };

@@ -95,6 +95,16 @@ export function adapterSetting(): Option {
   );
 }
 
+const CARD_FLAG = '--card <name|number>';
+
+export function cardSetting(): Option {
+  return setting(CARD_FLAG, 'use this card, as `pellucid doctor` lists them');
+}
+
+export function cardsSetting(): Option {
+  return listSetting(CARD_FLAG, 'use this card, as `pellucid doctor` lists them', /\s*,\s*/);
+}
+
 export function fragmentBudgetSetting(): Option {
   const description = "memory for a frame's fragments; a frame that needs more is drawn in bands";
   return sizeSetting('--fragment-budget', description, DEFAULT_FRAGMENT_BUDGET);

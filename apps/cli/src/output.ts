@@ -1,5 +1,16 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import type { DeviceInfo } from '@pellucid/core/protocol';
+import { describeDevice } from '@pellucid/server';
+
+/** A service's lines on the adapters that it starts with. */
+export function adapterLines(devices: DeviceInfo[]): string[] {
+  const [{ hardwareRefused }] = devices;
+  return [
+    ...devices.map((device) => `  Adapter   ${describeDevice(device)}`),
+    ...(hardwareRefused ? [`  No GPU    ${hardwareRefused}`] : []),
+  ];
+}
 
 export const warn = (message: string) => console.error(`warning: ${message}`);
 

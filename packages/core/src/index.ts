@@ -7,7 +7,12 @@ export { describeMethods } from './methods/index.ts';
 export * from './protocol/index.ts';
 export { isWithinView } from './protocol/within-view.ts';
 export { type CpuDrawing, drawingOnCpu, renderOnCpu, rendersOnCpu } from './renderer/on-cpu.ts';
-export { develop, type Negative, type RenderedFrame } from './renderer/rendered-frame.ts';
+export {
+  type Developed,
+  develop,
+  type Negative,
+  type RenderedFrame,
+} from './renderer/rendered-frame.ts';
 export {
   DEFAULT_FRAGMENT_BUDGET,
   Renderer,

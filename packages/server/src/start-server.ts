@@ -16,8 +16,7 @@ import { Workforce } from './jobs/workforce.ts';
 import { type Limits, resolveLimits } from './limits.ts';
 import { createLogger, type LogLevel } from './logger.ts';
 import { createQueues } from './quota.ts';
-import { RenderService } from './render/render-service.ts';
-import type { RendererOptions } from './render/supervisor.ts';
+import { type PoolOptions, RenderService } from './render/render-service.ts';
 import { SceneLibrary } from './scene-library.ts';
 import { defaultDataFolder } from './store/data-folder.ts';
 import type { DiskLimits } from './store/disk-budget.ts';
@@ -34,7 +33,7 @@ export const DEFAULT_PORT = 8080;
  */
 export interface ServerOptions
   extends AppOptions,
-    RendererOptions,
+    PoolOptions,
     DiskLimits,
     ExpiryOptions,
     Partial<Limits> {
@@ -57,10 +56,12 @@ export interface ServerOptions
 export interface RunningServer {
   /** Without a trailing slash. */
   url: string;
+  /** The first render process's, and each one's. */
   device: DeviceInfo;
+  devices: DeviceInfo[];
   routes: DeclaredRoute[];
   /** Undefined while the render process is being restarted. */
-  renderProcessId(): number | undefined;
+  renderProcessId(renderer?: number): number | undefined;
   /** Lets requests under way finish, then stops the server and its render process. */
   close(): Promise<void>;
 }
@@ -124,12 +125,17 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     const renderer = own(await RenderService.start({ ...options, log, warmParser: true }));
     const scenes = new SceneLibrary(store, renderer, limits, sceneUse);
     scenes.events.on('deleting', (id) => access.store.shares.revokeAllOf(id));
-    const { supervisor } = renderer;
     const { redis, renderJobs } = options;
     const feed = redis === undefined ? undefined : await RedisFeed.open(redis, storage.id, log);
-    const obstacle = () => supervisor.checkObstacle();
-    const local = { renderer, scenes, obstacle, adapter: supervisor.device.adapter };
-    const workforce = new Workforce({ feed, local: feed && !renderJobs ? undefined : local, log });
+    const { stations, devices } = renderer;
+    const local = (feed && !renderJobs ? [] : stations).map((station, at) => ({
+      name: at === 0 ? 'server' : `server-${at + 1}`,
+      renderer: station,
+      scenes,
+      obstacle: () => station.supervisor.checkObstacle(),
+      adapter: devices[at].adapter,
+    }));
+    const workforce = new Workforce({ feed, local, log });
     const { maxJobFrames } = limits;
     const jobs = own(new Jobs({ storage, queue: workforce, scenes, maxJobFrames, log }));
     own(startExpiry(options, { jobs, scenes, sceneUse, log, tell: (line) => logger.info(line) }));
@@ -142,8 +148,8 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     own(app);
     const url = await listen(app, host, port);
     jobs.start();
-    const renderProcessId = () => supervisor.processId;
-    return { url, device: supervisor.device, routes, renderProcessId, close };
+    const renderProcessId = (at = 0) => stations[at].supervisor.processId;
+    return { url, device: devices[0], devices, routes, renderProcessId, close };
   } catch (error) {
     await close();
     throw error;

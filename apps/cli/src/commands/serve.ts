@@ -2,7 +2,6 @@ import {
   DEFAULT_HOST,
   DEFAULT_MIN_FREE,
   DEFAULT_PORT,
-  describeDevice,
   limitHeapGrowth,
   limitNames,
   MEGABYTE,
@@ -11,6 +10,7 @@ import {
 } from '@pellucid/server';
 import { Command, InvalidArgumentError } from 'commander';
 import {
+  cardsSetting,
   dataSetting,
   daysSetting,
   limitSetting,
@@ -20,11 +20,19 @@ import {
   setting,
   switchSetting,
 } from '../options.ts';
+import { adapterLines } from '../output.ts';
 import { onStopSignal } from '../stop-signal.ts';
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw new InvalidArgumentError('Expected a number from 0 to 65535.');
+}
+
+const MOST_RENDERERS = 64;
+
+function parseRenderers(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_RENDERERS) return Number(text);
+  throw new InvalidArgumentError(`Expected a number from 1 to ${MOST_RENDERERS}.`);
 }
 
 async function serve(options: ServerOptions): Promise<void> {
@@ -39,7 +47,7 @@ async function serve(options: ServerOptions): Promise<void> {
       `Pellucid is ready at ${server.url}`,
       ...(options.publicUrl ? [`  Public    ${options.publicUrl}`] : []),
       `  API docs  ${server.url}/docs`,
-      `  Adapter   ${describeDevice(server.device)}`,
+      ...adapterLines(server.devices),
       `  Data      ${options.data}`,
     ].join('\n'),
   );
@@ -58,6 +66,11 @@ export function serveCommand(): Command {
     listSetting('--allow-origin <origin>', 'let pages from there use the API'),
     setting('--redis <url>', "leave jobs' frames to `pellucid worker`s on this Redis"),
     switchSetting('--render-jobs', "with --redis, render jobs' frames here too"),
+    setting(
+      '--renderers <number>',
+      'render processes to run (default: one for each --card)',
+    ).argParser(parseRenderers),
+    cardsSetting(),
     ...serviceSettings(),
     ...limitNames.map(limitSetting),
     optionalSizeSetting(

@@ -1,4 +1,4 @@
-import { createLogger, describeDevice, type LogLevel, limitHeapGrowth } from '@pellucid/server';
+import { createLogger, type LogLevel, limitHeapGrowth } from '@pellucid/server';
 import {
   DEFAULT_MAX_CACHE,
   defaultCacheFolder,
@@ -6,7 +6,8 @@ import {
   type WorkerOptions,
 } from '@pellucid/server/worker';
 import { Command, InvalidArgumentError } from 'commander';
-import { limitSetting, serviceSettings, setting, sizeSetting } from '../options.ts';
+import { cardSetting, limitSetting, serviceSettings, setting, sizeSetting } from '../options.ts';
+import { adapterLines } from '../output.ts';
 import { onStopSignal } from '../stop-signal.ts';
 
 async function work(options: WorkerOptions & { logLevel: LogLevel }): Promise<void> {
@@ -21,7 +22,7 @@ async function work(options: WorkerOptions & { logLevel: LogLevel }): Promise<vo
         `Pellucid is working for ${server}`,
         `  Name      ${name}`,
         `  Redis     ${redis}`,
-        `  Adapter   ${describeDevice(device)}`,
+        ...adapterLines([device]),
         `  Cache     ${options.cache}`,
       ].join('\n'),
     );
@@ -45,6 +46,7 @@ export function workerCommand(): Command {
       '--name <name>',
       "what the server calls it (default: the machine's name and the process id)",
     ).argParser(parseName),
+    cardSetting(),
     ...serviceSettings(),
     limitSetting('parseTimeout'),
     limitSetting('renderTimeout'),

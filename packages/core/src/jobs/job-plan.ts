@@ -1,4 +1,9 @@
-import { PellucidError, type ValidJobRequest, type ValidRenderRequest } from '../protocol/index.ts';
+import {
+  type JobSettings,
+  PellucidError,
+  type ValidJobRequest,
+  type ValidRenderRequest,
+} from '../protocol/index.ts';
 import { isWithinView } from '../protocol/within-view.ts';
 import { parseRenderRequest } from '../request.ts';
 import { type Axis, applyAxes, axesOf, type Fields } from './axes.ts';
@@ -24,12 +29,14 @@ function stepsOf(number: number, axes: Axis[]): Map<Axis, number> {
 export class JobPlan {
   readonly total: number;
   readonly framesPerView: number;
+  readonly settings: JobSettings;
   readonly #base: Fields;
   readonly #axes: Axis[];
   readonly #renderOrder: Axis[];
 
   /** Refuses unknown axes and more than `maxFrames`. Values are checked by `requestAt`. */
   constructor(job: ValidJobRequest, maxFrames = Number.MAX_SAFE_INTEGER) {
+    this.settings = { compare: job.compare };
     this.#base = job.base;
     this.#axes = axesOf(job);
     this.total = combinations(this.#axes);

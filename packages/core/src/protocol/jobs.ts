@@ -26,6 +26,10 @@ export const jobRequestSchema = z.strictObject({
       'Values for fields such as `method`, or for parts such as `method.k`. There is a frame for each combination; the last axis varies fastest.',
     ),
   turntable: turntableSchema.optional().describe('Short for a last axis, `camera`, of orbits.'),
+  compare: z
+    .boolean()
+    .optional()
+    .describe('False leaves out the exact images, and so `quality` and the error heatmaps.'),
 });
 
 const jobStateSchema = z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']);
@@ -82,6 +86,8 @@ export type JobRequest = Omit<z.input<typeof jobRequestSchema>, 'base'> & {
   base?: Partial<RenderRequest>;
 };
 export type ValidJobRequest = z.output<typeof jobRequestSchema>;
+/** What a job says of all its frames, beyond their requests. */
+export type JobSettings = Pick<ValidJobRequest, 'compare'>;
 export type JobState = z.infer<typeof jobStateSchema>;
 export type Job = z.infer<typeof jobSchema>;
 export type JobFrame = Omit<z.infer<typeof jobFrameSchema>, 'request'> & {

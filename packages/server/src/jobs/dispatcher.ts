@@ -150,7 +150,8 @@ export class Dispatcher {
     const index = plan.indexAt(position);
     if (!this.#window.has(keyOf({ job, index }))) {
       this.#storage.jobs.markRunning(job);
-      const task = { id: randomUUID(), job, index, request: plan.requestAt(index) };
+      const { settings } = plan;
+      const task = { id: randomUUID(), job, index, request: plan.requestAt(index), settings };
       this.#window.set(keyOf(task), { task, position, plan });
       this.#queue.add(task);
     }

@@ -1,4 +1,4 @@
-import type { Problem, Stats, ValidRenderRequest } from '@pellucid/core/protocol';
+import type { JobSettings, Problem, Stats, ValidRenderRequest } from '@pellucid/core/protocol';
 
 export interface FrameKey {
   job: string;
@@ -10,14 +10,15 @@ export interface FrameTask extends FrameKey {
   /** A UUID, new each time that the frame is dispatched. */
   id: string;
   request: ValidRenderRequest;
+  settings: JobSettings;
 }
 
 export interface FrameSuccess {
   state: 'succeeded';
   /** In the request's format. */
   image: Uint8Array;
-  /** A PNG heatmap. */
-  errorImage: Uint8Array;
+  /** A PNG heatmap, if the job compares. */
+  errorImage?: Uint8Array;
   stats: Stats;
   adapter: string;
 }

@@ -29,7 +29,7 @@ export interface JobsOptions {
 
 export interface LocatedFrame extends JobFrame {
   /** Where its pictures are on disk; null unless it succeeded. */
-  files: Record<ImageKind, string> | null;
+  files: { image: string; errorImage: string | null } | null;
 }
 
 /** Batch jobs. Every method that takes an id throws `not-found` if there is no such job. */
@@ -136,8 +136,9 @@ export class Jobs {
       yield Array.from({ length }, (_, offset) => {
         const outcome = stored.get(start + offset);
         const { image, errorImage } = outcome ?? {};
-        const files =
-          image && errorImage ? { image: locate(image), errorImage: locate(errorImage) } : null;
+        const files = image
+          ? { image: locate(image), errorImage: errorImage ? locate(errorImage) : null }
+          : null;
         return Object.assign(describeFrame(job, plan, start + offset, outcome), { files });
       });
     }
@@ -156,6 +157,12 @@ export class Jobs {
     const name = this.#storage.frames.get({ job: id, index })?.[kind];
     if (name) return this.#storage.images.locate(name);
     const { state, error } = this.frame(id, index);
+    if (state === 'succeeded') {
+      throw new PellucidError(
+        'not-found',
+        `job ${id} has no error images, as it has compare: false`,
+      );
+    }
     const why = error ? `it failed: ${error.detail}` : `it is ${state}`;
     throw new PellucidError('not-found', `frame ${index} of job ${id} has no image, as ${why}`);
   }

@@ -14,6 +14,7 @@ const MOST_SLOW = 3;
 const LOOK_EVERY_MS = 1000;
 
 export interface LocalWorkerOptions {
+  name: string;
   renderer: JobRenderer;
   /** Why the renderer cannot start a frame just now, if it cannot. */
   obstacle(): string | undefined;
@@ -21,10 +22,11 @@ export interface LocalWorkerOptions {
   scenes: SceneLookup;
 }
 
-/** Renders the board's frames on the server's own renderer. One is saved while the next is drawn. */
+/** Renders the board's frames on a renderer of the server's. One is saved while the next is drawn. */
 export class LocalWorker {
   readonly #options: LocalWorkerOptions;
   readonly #board: TaskBoard;
+  readonly #roster: Roster;
   readonly #member: Member;
   readonly #log: Log;
   /** The jobs that have a slow frame under way. */
@@ -40,8 +42,10 @@ export class LocalWorker {
   constructor(options: LocalWorkerOptions, board: TaskBoard, roster: Roster, log: Log) {
     this.#options = options;
     this.#board = board;
+    this.#roster = roster;
     this.#log = log;
-    this.#member = roster.see({ id: 'server', name: 'server', adapter: options.adapter });
+    const { name, adapter } = options;
+    this.#member = roster.see({ id: name, name, adapter });
     this.#member.local = true;
   }
 
@@ -74,6 +78,10 @@ export class LocalWorker {
   look(): void {
     if (this.#quick || this.#saving > 1 || this.#slow.size >= MOST_SLOW) return;
     if (performance.now() < this.#restUntil) return;
+    // A frame that it took while it cannot start one would wait, though another might be free.
+    this.report();
+    if (this.#options.obstacle() && this.#roster.able().some((other) => other !== this.#member))
+      return;
     for (const { id, job } of this.#board.open()) {
       const claimed = this.#slow.has(job) ? undefined : this.#board.claim(id, this.#member);
       if (!claimed) continue;
@@ -107,10 +115,13 @@ export class LocalWorker {
     this.look();
   }
 
-  async #render({ request }: FrameTask, wanted: AbortSignal): Promise<FrameOutcome | HandBack> {
+  async #render(
+    { request, settings }: FrameTask,
+    wanted: AbortSignal,
+  ): Promise<FrameOutcome | HandBack> {
     const { renderer, scenes } = this.#options;
     try {
-      const order = { request, source: scenes.sourceOf(request) };
+      const order = { request, settings, source: scenes.sourceOf(request) };
       const { image, errorImage, stats, adapter } = await renderer.renderForJob(order, wanted);
       return { state: 'succeeded', image, errorImage, stats, adapter };
     } catch (cause) {

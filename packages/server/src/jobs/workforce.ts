@@ -10,8 +10,8 @@ import { TaskBoard } from './task-board.ts';
 const SPARE_TASKS = 4;
 
 export interface WorkforceOptions {
-  /** With it, the server renders frames itself. */
-  local?: LocalWorkerOptions;
+  /** The server's own renderers, if it renders frames itself. */
+  local: LocalWorkerOptions[];
   /** With it, workers do. */
   feed?: RedisFeed;
   log: Log;
@@ -22,17 +22,18 @@ export class Workforce implements FrameQueue {
   readonly roster: Roster;
   readonly board: TaskBoard;
   readonly feed: RedisFeed | undefined;
-  readonly #local: LocalWorker | undefined;
+  readonly #local: LocalWorker[];
 
   constructor({ local, feed, log }: WorkforceOptions) {
     this.roster = new Roster(log);
     this.board = new TaskBoard(this.roster);
     this.feed = feed;
-    this.#local = local && new LocalWorker(local, this.board, this.roster, log);
+    this.#local = local.map((options) => new LocalWorker(options, this.board, this.roster, log));
   }
 
   get capacity(): number {
-    return (this.#local?.capacity ?? 0) + (this.feed ? SPARE_TASKS + 2 * this.board.away : 0);
+    const own = this.#local.reduce((sum, { capacity }) => sum + capacity, 0);
+    return own + (this.feed ? SPARE_TASKS + 2 * this.board.away : 0);
   }
 
   get stalled(): string | null {
@@ -49,24 +50,24 @@ export class Workforce implements FrameQueue {
   }
 
   workers(): WorkerInfo[] {
-    this.#local?.report();
+    for (const worker of this.#local) worker.report();
     return this.roster.list();
   }
 
   isHeldUp(job: string): boolean {
-    return !this.feed && this.#local?.isHeldUp(job) === true;
+    return !this.feed && this.#local.every((worker) => worker.isHeldUp(job));
   }
 
   start(host: QueueHost): void {
     this.board.start(host);
-    this.#local?.start(() => host.wake());
+    for (const worker of this.#local) worker.start(() => host.wake());
     this.feed?.start(() => this.board.open().map(({ id }) => id));
   }
 
   add(task: FrameTask): void {
     this.board.add(task);
     this.feed?.offer(task.id);
-    this.#local?.look();
+    for (const worker of this.#local) worker.look();
   }
 
   remove({ id }: FrameTask): void {
@@ -75,7 +76,7 @@ export class Workforce implements FrameQueue {
   }
 
   async close(): Promise<void> {
-    this.#local?.close();
+    for (const worker of this.#local) worker.close();
     this.board.clear();
     await this.feed?.close();
   }

@@ -66,6 +66,10 @@ export class Errand<Kind extends ErrandKind> implements Drawing<Output<Kind>> {
     return this.#earlierMs + (this.#state === 'running' ? performance.now() - this.#since : 0);
   }
 
+  get isDrawn(): boolean {
+    return this.#state === 'drawn';
+  }
+
   get stopping(): boolean {
     return this.#stop !== undefined;
   }

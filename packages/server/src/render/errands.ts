@@ -2,6 +2,7 @@ import type { Parsers } from '../import/parsers.ts';
 import type { SceneSummary } from '../import/source.ts';
 import { CPU_FRAMES } from '../limits.ts';
 import { Places, type Priority } from '../scheduler.ts';
+import { untilAborted } from '../until-aborted.ts';
 import { Errand, type ErrandOptions } from './errand.ts';
 import { GpuTurns } from './gpu-turns.ts';
 import type { ErrandKind, FrameOrder, GpuOrder, Order, Output, SceneSource } from './messages.ts';
@@ -27,7 +28,18 @@ type Begin<Kind extends ErrandKind> = (order: Order<Kind>) => Errand<Kind> | und
 
 interface Unfinished {
   since: number;
-  errand?: { idleSince: number | undefined };
+  errand?: { idleSince: number | undefined; isDrawn: boolean };
+}
+
+/** Asks for an errand again for as long as it is not begun. Aborting `signal` rejects at once. */
+export async function untilBegun<T>(
+  attempt: () => Promise<Done<T> | undefined>,
+  signal?: AbortSignal,
+): Promise<Done<T>> {
+  for (;;) {
+    const done = await untilAborted(attempt(), signal);
+    if (done) return done;
+  }
 }
 
 /** Takes each errand through its stages: its scene, its turn, and the render process. */
@@ -47,6 +59,11 @@ export class Errands {
 
   get unfinished(): number {
     return this.#unfinished.size;
+  }
+
+  /** How many have yet to finish with the GPU. */
+  get undrawn(): number {
+    return [...this.#unfinished].filter(({ errand }) => !errand?.isDrawn).length;
   }
 
   get waits(): number[] {

@@ -2,6 +2,7 @@ import type { CpuDrawing } from '@pellucid/core';
 import type {
   DeviceInfo,
   ImageFormat,
+  JobSettings,
   PixelResult,
   Stats,
   ValidPixelRequest,
@@ -22,8 +23,10 @@ export interface JoinedSource {
 /** All that a request draws. Equal ids mean equal scenes. */
 export type SceneSource = SingleSource | JoinedSource;
 
-/** Both in bytes. */
+/** What a render process is opened with. Sizes are in bytes. */
 export interface MemoryBudgets {
+  /** The number of a card, or part of its name. */
+  card?: string;
   fragmentBudget?: number;
   sceneCache?: number;
 }
@@ -45,10 +48,14 @@ export interface Frame {
   standIn?: { simplified: boolean; pending: boolean };
 }
 
-/** A frame of a job. Its statistics always have `quality`. */
+export interface JobOrder extends FrameOrder {
+  settings?: JobSettings;
+}
+
+/** A frame of a job. Unless that has `compare: false`, its statistics have `quality`. */
 export interface JobFrameResult extends Frame {
   /** The heatmap of its error against the exact image, as a PNG. */
-  errorImage: Uint8Array;
+  errorImage?: Uint8Array;
   adapter: string;
 }
 
@@ -58,7 +65,7 @@ export interface PixelOrder extends Owned {
 }
 
 /** A frame that needs the GPU. One whose method does not, brings what the CPU drew. */
-export type GpuOrder = FrameOrder & { drawn?: CpuDrawing };
+export type GpuOrder = JobOrder & { drawn?: CpuDrawing };
 
 /** The answer to a call that needs a scene which the render process does not hold. */
 export interface Missing {

@@ -23,7 +23,7 @@ export interface RendererOptions extends MemoryBudgets, ParserOptions {
 /** Keeps one render process running, on the adapter that was found at the start. */
 export class Supervisor {
   readonly device: DeviceInfo;
-  readonly #adapter: AdapterId;
+  readonly adapter: AdapterId;
   readonly #budgets: MemoryBudgets;
   readonly #log: Log | undefined;
   readonly #renderTimeout: number | undefined;
@@ -35,15 +35,15 @@ export class Supervisor {
   #closed = false;
 
   static async start(options: RendererOptions): Promise<Supervisor> {
-    const { adapter, fragmentBudget, sceneCache } = options;
-    const budgets = { fragmentBudget, sceneCache };
+    const { adapter, card, fragmentBudget, sceneCache } = options;
+    const budgets = { card, fragmentBudget, sceneCache };
     const found = await findAdapter(adapter ? [adapter] : adapterIds, budgets);
     return new Supervisor(found, budgets, options);
   }
 
   private constructor(found: OpenAdapter, budgets: MemoryBudgets, options: RendererOptions) {
     this.device = found.device;
-    this.#adapter = found.adapter;
+    this.adapter = found.adapter;
     this.#budgets = budgets;
     this.#log = options.log;
     this.#renderTimeout = options.renderTimeout;
@@ -101,7 +101,7 @@ export class Supervisor {
   async #running(): Promise<RenderProcess> {
     if (this.#closed) throw new PellucidError('unavailable', 'the renderer has been shut down');
     if (this.#child) return this.#child;
-    this.#restarting ??= findAdapter([this.#adapter], this.#budgets)
+    this.#restarting ??= findAdapter([this.adapter], this.#budgets)
       .then(({ child }) => this.#adopt(child))
       .finally(() => {
         this.#restarting = undefined;

@@ -20,7 +20,7 @@ export function healthRoutes(app: Api, { renderer }: Services): void {
   app.get('/healthz', probe('checkHealth', 'Whether the server is alive'), async () => healthy);
 
   app.get('/readyz', probe('checkReadiness', 'Whether the server can render now'), async () => {
-    const obstacle = renderer.supervisor.checkObstacle();
+    const obstacle = renderer.checkObstacle();
     if (obstacle === undefined) return healthy;
     throw new PellucidError('unavailable', obstacle);
   });

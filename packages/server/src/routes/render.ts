@@ -167,8 +167,7 @@ export async function renderRoutes(app: Api, services: Services): Promise<void> 
 
   app.get<{ Querystring: ValidRenderRequest }>('/v1/render', getRender, async (request, reply) => {
     const order = orderOf(request.query, request);
-    const { device } = renderer.supervisor;
-    const etag = entityTag(fingerprint, device, order.request, wantsJson(request));
+    const etag = entityTag(fingerprint, renderer.devices, order.request, wantsJson(request));
     const caching = { etag, vary: 'Accept', 'cache-control': 'private, no-cache' };
     if (hasTag(request, etag)) return reply.code(304).headers(caching).send();
     const frame = await render(order, reply);

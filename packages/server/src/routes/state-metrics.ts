@@ -11,14 +11,10 @@ type Metric = [name: string, help: string, read: () => Reading | Promise<Reading
 const seconds = (ms: number) => ms / 1000;
 
 function rendererMetrics(app: Api, { renderer }: Services): Metric[] {
-  const { supervisor, parsers } = renderer;
+  const { parsers } = renderer;
   const longestWait = () => renderer.waits.reduce((longest, ms) => Math.max(longest, ms), 0);
   return [
-    [
-      'ready',
-      '1 if a frame could start now',
-      () => Number(supervisor.checkObstacle() === undefined),
-    ],
+    ['ready', '1 if a frame could start now', () => Number(renderer.checkObstacle() === undefined)],
     [
       'queue_length',
       'Frames that wait for their scene or their turn, or are paused',
@@ -35,13 +31,13 @@ function rendererMetrics(app: Api, { renderer }: Services): Metric[] {
     ['server_memory_bytes', 'Resident memory of the server', () => process.memoryUsage.rss()],
     [
       'render_process_memory_bytes',
-      'Resident memory of the render process when it last answered',
-      () => supervisor.residentBytes,
+      'Resident memory of the render processes when they last answered',
+      () => renderer.total(({ supervisor }) => supervisor.residentBytes),
     ],
     [
       'render_process_restarts_total',
       'Render processes that crashed, lost their device or were stuck',
-      () => supervisor.restarts,
+      () => renderer.total(({ supervisor }) => supervisor.restarts),
     ],
   ];
 }

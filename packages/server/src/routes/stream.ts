@@ -83,7 +83,7 @@ function serve(socket: WebSocket, request: FastifyRequest, services: Services): 
       await caller.awaitFrame(options.signal);
       return renderer.renderNewest(() => ({ ...newest(), owner: caller.owner }), options);
     },
-    simplify: (source, detail) => renderer.supervisor.child?.tell('simplify', { source, detail }),
+    simplify: (source, detail) => renderer.simplify(source, detail),
     sendFrame(header, image) {
       const refusal = access.refusalOf(caller);
       if (refusal) turnAway(refusal);

@@ -45,10 +45,16 @@ function describeScene(source: SingleSource): RemoteScene {
 async function assign(id: string, worker: Member, { scenes, workforce: { board } }: Services) {
   const claimed = board.claim(id, worker);
   if (!claimed) return undefined;
-  const { job, index, request } = claimed.task;
+  const { job, index, request, settings } = claimed.task;
   try {
     const sources = [request.scene, ...operandScenes(request)].map((name) => scenes.source(name));
-    return { job, index, request, scenes: sources.map(describeScene) } satisfies Assignment;
+    return {
+      job,
+      index,
+      request,
+      settings,
+      scenes: sources.map(describeScene),
+    } satisfies Assignment;
   } catch (error) {
     await board.settle(id, worker, { state: 'failed', error: toPellucidError(error).toProblem() });
     return undefined;

@@ -101,10 +101,8 @@ export class JobStorage {
 
   #saveSuccess(place: PlacedFrame, format: ImageFormat, success: FrameSuccess): Promise<void> {
     const { state, stats, adapter } = success;
-    const images: NewImage[] = [
-      { bytes: success.image, format },
-      { bytes: success.errorImage, format: 'png' },
-    ];
+    const images: NewImage[] = [{ bytes: success.image, format }];
+    if (success.errorImage) images.push({ bytes: success.errorImage, format: 'png' });
     this.#reserve.restore();
     return this.images.keep(images, ([image, errorImage]) =>
       this.jobs.addOutcome(place, { state, image, errorImage, stats, adapter }),

@@ -8,7 +8,8 @@ import {
   validate,
 } from '@pellucid/core';
 import type { FrameOrder, SceneSource } from '../render/messages.ts';
-import type { Turn, TurnOptions } from '../render/render-service.ts';
+import type { Turn } from '../render/render-service.ts';
+import type { TurnOptions } from '../render/station.ts';
 import { Adaptation, type PreviewPlan } from './adaptation.ts';
 import { finalRequest, isReplaceable, previewRequest, subjectOf } from './stream-request.ts';
 

@@ -1,5 +1,6 @@
 // What a server and its workers say to each other over HTTP.
 import {
+  type JobSettings,
   PellucidError,
   problemSchema,
   statsSchema,
@@ -53,6 +54,7 @@ export const assignmentSchema = z.object({
   index: z.int(),
   /** The server has validated it. */
   request: z.custom<ValidRenderRequest>(),
+  settings: z.custom<JobSettings>().optional(),
   /** The request's own scene, then those that its effect names. */
   scenes: z.array(remoteSceneSchema).min(1),
 });
@@ -69,7 +71,7 @@ const headerSchema = z.discriminatedUnion('state', [
     state: z.literal('succeeded'),
     stats: statsSchema,
     adapter: z.string(),
-    sizes: z.tuple([size, size]),
+    sizes: z.tuple([size, size.or(z.literal(0))]),
   }),
   z.object({ state: z.literal('failed'), error: problemSchema, adapter: z.string().optional() }),
 ]);
@@ -81,7 +83,7 @@ const jsonLine = (header: z.infer<typeof headerSchema>) => `${JSON.stringify(hea
 /** A line of JSON, then the image and the heatmap if there are any. */
 export function encodeOutcome(outcome: FrameOutcome): Buffer<ArrayBuffer> {
   if (outcome.state === 'failed') return Buffer.from(jsonLine(outcome));
-  const { state, stats, adapter, image, errorImage } = outcome;
+  const { state, stats, adapter, image, errorImage = new Uint8Array() } = outcome;
   const header = jsonLine({ state, stats, adapter, sizes: [image.length, errorImage.length] });
   return Buffer.concat([Buffer.from(header), image, errorImage]);
 }
@@ -97,5 +99,6 @@ export function decodeOutcome(body: Uint8Array): FrameOutcome {
     const detail = `the outcome has ${body.length} bytes, but its first line makes it ${end}`;
     throw new PellucidError('invalid-request', detail);
   }
-  return { ...rest, image: body.subarray(start, middle), errorImage: body.subarray(middle) };
+  const errorImage = end > middle ? body.subarray(middle) : undefined;
+  return { ...rest, image: body.subarray(start, middle), errorImage };
 }

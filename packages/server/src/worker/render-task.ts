@@ -68,11 +68,11 @@ export class TaskRunner {
     }
   }
 
-  async #render({ request, scenes }: Assignment, wanted: AbortSignal) {
+  async #render({ request, settings, scenes }: Assignment, wanted: AbortSignal) {
     const { files, renderer, stopping } = this.#workshop;
     try {
       const [own, ...others] = await files.sourcesOf(scenes, wanted);
-      const order = { source: joinSources(own, others), request };
+      const order = { source: joinSources(own, others), request, settings };
       return { state: 'succeeded', ...(await renderer.renderForJob(order, wanted)) } as const;
     } catch (error) {
       wanted.throwIfAborted();

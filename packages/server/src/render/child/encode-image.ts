@@ -1,6 +1,14 @@
 import type { ValidRenderRequest } from '@pellucid/core/protocol';
 import sharp from 'sharp';
 
+export interface Picture {
+  pixels: Uint8Array;
+  width: number;
+  height: number;
+}
+
+export type EncodingSettings = Pick<ValidRenderRequest, 'format' | 'quality' | 'background'>;
+
 const DEFAULT_JPEG_QUALITY = 90;
 
 // No frame is encoded twice, so libvips's cache would only hold on to their pixels.
@@ -8,8 +16,8 @@ sharp.cache(false);
 
 /** Encodes straight-alpha RGBA. Settings favour latency over size: someone is waiting. */
 export function encodeImage(
-  { pixels, width, height }: { pixels: Uint8Array; width: number; height: number },
-  { format, quality, background }: ValidRenderRequest,
+  { pixels, width, height }: Picture,
+  { format, quality, background }: EncodingSettings,
 ): Promise<Uint8Array> {
   const image = sharp(pixels, { raw: { width, height, channels: 4 } });
   if (background !== 'transparent') image.removeAlpha();

@@ -11,6 +11,7 @@ import {
   SceneMissing,
 } from '../messages.ts';
 import { Control } from './control.ts';
+import { Encoder } from './encoder.ts';
 import { Studio } from './studio.ts';
 
 type Workshop = {
@@ -18,6 +19,8 @@ type Workshop = {
 };
 
 let studio: Studio;
+// It loads while the adapter is opened.
+const encoder = new Encoder();
 const controls = new Map<number, Control>();
 
 /** A lost device cannot be mended, so it is made to look like a crash, which the server retries. */
@@ -40,7 +43,7 @@ answerCalls<Calls>({
   async open({ adapter, ...budgets }) {
     // This process may have been started for another adapter, which was refused.
     Object.assign(process.env, adapterEnvironment(adapter));
-    studio = await Studio.open(adapter, budgets);
+    studio = await Studio.open(adapter, budgets, encoder);
     void studio.lost.then(abandon);
     return studio.device;
   },

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import {
   type CpuDrawing,
+  type Developed,
   type DeviceInfo,
   describeScene,
   develop,
@@ -32,7 +33,7 @@ import type {
 import { Arrivals } from './arrivals.ts';
 import type { Control } from './control.ts';
 import { CpuThreads } from './cpu-threads.ts';
-import { encodeImage } from './encode-image.ts';
+import type { Encoder } from './encoder.ts';
 import { joinScenes } from './join-scenes.ts';
 import { SceneCache } from './scene-cache.ts';
 import { sceneFootprint } from './scene-footprint.ts';
@@ -54,18 +55,20 @@ export class Studio {
   readonly lost: Promise<string>;
   readonly arrivals = new Arrivals();
   readonly #renderer: Renderer;
+  readonly #encoder: Encoder;
   readonly #threads = new CpuThreads();
   readonly #developing = new Places(CPU_FRAMES);
   readonly #scenes: SceneCache;
   readonly #copies = new SimplifiedCopies();
   readonly #summaries = new WeakMap<Scene, SceneSummary>();
 
-  static async open(adapter: AdapterId, budgets: MemoryBudgets): Promise<Studio> {
-    const { fragmentBudget, sceneCache = defaultLimits.sceneCache } = budgets;
-    return new Studio(await openRenderer(adapter, { fragmentBudget }), sceneCache);
+  static async open(adapter: AdapterId, budgets: MemoryBudgets, encoder: Encoder): Promise<Studio> {
+    const { card, fragmentBudget, sceneCache = defaultLimits.sceneCache } = budgets;
+    return new Studio(await openRenderer(adapter, { card, fragmentBudget }), sceneCache, encoder);
   }
 
-  private constructor({ renderer, info, lost }: Gpu, sceneCache: number) {
+  private constructor({ renderer, info, lost }: Gpu, sceneCache: number, encoder: Encoder) {
+    this.#encoder = encoder;
     this.device = info;
     this.lost = lost;
     this.#renderer = renderer;
@@ -104,7 +107,7 @@ export class Studio {
     const drawn = await this.#drawInDetail(order, (scene) =>
       this.#renderer.render(scene, order.request, options),
     );
-    const encoding = encodeFrame(drawn, order.request);
+    const encoding = this.#encode(drawn, order.request);
     // A software driver blocks this thread, so a preview would wait a whole frame to be sent.
     if (order.detail && this.device.software) await encoding;
     control.freeGpu();
@@ -113,16 +116,18 @@ export class Studio {
 
   /** The same for a frame of a job. */
   async study(order: GpuOrder, control: Control): Promise<JobFrameResult> {
-    const { source, request } = order;
+    const { source, request, settings: { compare = true } = {} } = order;
     const options = this.#optionsFor(order, control);
-    const drawn = await this.#draw(source, (scene) =>
-      this.#renderer.study(scene, request, options),
+    const { errorPixels, ...drawn } = await this.#draw<Developed>(source, (scene) =>
+      this.#renderer[compare ? 'study' : 'render'](scene, request, options),
     );
     control.freeGpu();
-    const frame = await encodeFrame(drawn, request);
-    const heatmap = { ...request, format: 'png', background: '#000000' } as const;
-    const errorImage = await encodeImage({ ...drawn, pixels: drawn.errorPixels }, heatmap);
-    return { ...frame, errorImage, adapter: this.device.adapter };
+    // Its pixels may be the view's exact image, which the next frames need.
+    const frame = await this.#encode(drawn, request, compare);
+    const heatmap = { format: 'png', background: '#000000' } as const;
+    const errors =
+      errorPixels && (await this.#encoder.encode({ ...drawn, pixels: errorPixels }, heatmap));
+    return { ...frame, errorImage: errors?.image, adapter: this.device.adapter };
   }
 
   async renderOnCpu(order: FrameOrder, { signal, freeGpu }: Control): Promise<Frame> {
@@ -130,7 +135,7 @@ export class Studio {
       this.#threads.run('frame', scene, order.request, signal),
     );
     freeGpu();
-    return encodeFrame(drawn, order.request);
+    return this.#encode(drawn, order.request);
   }
 
   drawOnCpu({ source, request }: FrameOrder, { signal }: Control): Promise<CpuDrawing> {
@@ -208,12 +213,11 @@ export class Studio {
       });
     return this.#scenes.use(source, drawOrFail);
   }
-}
 
-async function encodeFrame(drawn: Drawn, request: ValidRenderRequest): Promise<Frame> {
-  const started = performance.now();
-  const image = await encodeImage(drawn, request);
-  const stats = { ...drawn.stats, encodeMs: performance.now() - started };
-  const { width, height, standIn } = drawn;
-  return { image, format: request.format, width, height, stats, ...(standIn && { standIn }) };
+  async #encode(drawn: Drawn, request: ValidRenderRequest, kept = false): Promise<Frame> {
+    const { image, ms } = await this.#encoder.encode(drawn, request, kept);
+    const stats = { ...drawn.stats, encodeMs: ms };
+    const { width, height, standIn } = drawn;
+    return { image, format: request.format, width, height, stats, ...(standIn && { standIn }) };
+  }
 }
