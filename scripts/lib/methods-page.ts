@@ -11,7 +11,7 @@ Leave \`method\` at \`auto\` unless you are comparing methods: it is exact at an
 
 - **Nothing.** The always exact methods give the same image, and differ in time and memory.
 - **Exactness past a limit that you set.** \`fixed-array\` holds a number of layers; peeling needs little memory, and draws the scene again for every layer or two.
-- **The far layers.** A k-buffer keeps k layers of each pixel. That suits scenes whose near layers hide the rest.
+- **The far layers.** A k-buffer keeps k layers of each pixel. That suits scenes whose near layers hide the rest. \`mlab\`, \`hybrid\` and \`adaptive-transparency\` approximate the others too.
 - **Layers that lie close together.** Buckets take a fixed number of passes, and lose layers that share a bucket.
 - **The order of layers.** The baselines never sort.
 

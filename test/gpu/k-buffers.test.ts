@@ -1,11 +1,15 @@
-import { buildScene, builtInScenes, linearToSrgb, parseRenderRequest } from '@pellucid/core';
+import { buildScene, builtInScenes } from '@pellucid/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Capture } from '../../packages/core/src/reference/capture.ts';
-import { orderPixel } from '../../packages/core/src/reference/render.ts';
-import { setUpShot } from '../../packages/core/src/scene/shot.ts';
-import { inFamily } from './testing/methods.ts';
 import { differences, expectColor, expectMatch, pixelAt, toBytes } from './testing/pixels.ts';
+import {
+  adaptiveTransparency,
+  drawPlainly,
+  firstToArrive,
+  hybrid,
+  kNearest,
+  mlab,
+} from './testing/plain-methods.ts';
 import { useRenderer } from './testing/renderer.ts';
 import {
   BLUE,
@@ -29,23 +33,13 @@ const EXACT_K_BUFFERS = [
   { id: 'list-k-buffer' },
 ];
 
-/** The reference's fragments, of which only each pixel's k nearest are blended, over white. */
-function kNearest(scene, fields, k) {
-  const shot = setUpShot(scene, parseRenderRequest({ scene: 'test', ...fields }));
-  const capture = new Capture(shot, [0, 0]);
-  const rows = Array.from({ length: fields.height }, () => capture.nextRow());
-  const pixels = rows.flat().flatMap((fragments) => {
-    const { layers, opaque } = orderPixel(shot, fragments);
-    const channel = (i) =>
-      layers
-        .slice(0, k)
-        .reduceRight(
-          (behind, { color }) => behind + (color[i] - behind) * color[3],
-          opaque?.color[i] ?? 1,
-        );
-    return [0, 1, 2].map((i) => Math.round(255 * linearToSrgb(channel(i)))).concat(255);
-  });
-  return { pixels };
+/** Sheets of many colours in ten planes, in no order. */
+function tenPlanes(count, alpha) {
+  const sheets = Array.from({ length: count }, (_, i) => [
+    -(((i % 10) / 3) ** 1.5),
+    [(i % 7) / 6, (i % 11) / 10, 0, alpha],
+  ]);
+  return buildScene([stack(shuffled(sheets, 1))]);
 }
 
 describe.each(EXACT_K_BUFFERS)('%o', (method) => {
@@ -54,20 +48,16 @@ describe.each(EXACT_K_BUFFERS)('%o', (method) => {
       const [scene, fields] = [soup(k, 70), { ...SIZE, ...view }];
       const frame = await render(scene, { ...fields, method: { ...method, k } });
       expect(frame.stats.exact).toBe(false);
-      expectMatch(frame, kNearest(scene, fields, k), scene, fields);
+      expectMatch(frame, drawPlainly(scene, fields, kNearest(k)), scene, fields);
     }
   });
 
   test.each([5, 64])('keeps the top %i of 5,000 layers in ten planes', async (k) => {
-    const sheets = Array.from({ length: 5000 }, (_, i) => [
-      i % 10,
-      [(i % 7) / 6, (i % 11) / 10, 0, 2 / k],
-    ]);
-    const scene = buildScene([stack(shuffled(sheets, 1).map(([z, color]) => [-z, color]))]);
+    const scene = tenPlanes(5000, 2 / k);
     const fields = { ...FRONT, width: 2, height: 1 };
     const frame = await render(scene, { ...fields, method: { ...method, k } });
     expect(frame.stats).toMatchObject({ maxLayers: 5000, fragments: { stored: 2 * k } });
-    expect(differences(frame, kNearest(scene, fields, k))).toEqual([]);
+    expect(differences(frame, drawPlainly(scene, fields, kNearest(k)))).toEqual([]);
   });
 
   test('Lemma 2.1: occupancy culling never changes the image', async () => {
@@ -91,12 +81,57 @@ describe.each(EXACT_K_BUFFERS)('%o', (method) => {
   });
 });
 
+describe.each([
+  [{ id: 'mlab' }, mlab],
+  [{ id: 'hybrid' }, hybrid],
+  [{ id: 'adaptive-transparency' }, adaptiveTransparency],
+  [{ id: 'k-buffer', passes: 2 }, (k) => kNearest(2 * k)],
+  [{ id: 'stencil-routed', passes: 2 }, (k) => firstToArrive(2 * k)],
+])('%o', (method, plain) => {
+  test('gives what its algorithm does on the CPU', async () => {
+    const k = 3;
+    const [scene, fields] = [soup(k, 70), { ...SIZE, ...SOUP_VIEWS.perspective }];
+    const frame = await render(scene, { ...fields, method: { ...method, k } });
+    expect(frame.stats.reason).toContain(`k is ${k}`);
+    expectMatch(frame, drawPlainly(scene, fields, plain(k)), scene, fields);
+  });
+});
+
+test.each([
+  ['mlab', 70_000, mlab],
+  ['adaptive-transparency', 2000, adaptiveTransparency],
+])('%s keeps %i layers in scene order, over several dispatches', async (id, layers, plain) => {
+  const [scene, fields] = [tenPlanes(layers, 5 / layers), { ...FRONT, width: 1, height: 1 }];
+  const frame = await render(scene, { ...fields, method: { id, k: 3 } });
+  expect(differences(frame, drawPlainly(scene, fields, plain(3)))).toEqual([]);
+});
+
+test.each([
+  ['k-buffer', 5],
+  ['stencil-routed', 270],
+])('%s is exact in enough passes, and stops when no layer is left', async (id, geometryPasses) => {
+  const [scene, fields] = [tenPlanes(270, 0.02), { ...FRONT, width: 1, height: 1 }];
+  const frame = await render(scene, { ...fields, method: { id, k: 64, passes: 6 } });
+  expect(frame.stats).toMatchObject({ exact: true, geometryPasses });
+  expect(differences(frame, drawPlainly(scene, fields, kNearest(270)))).toEqual([]);
+});
+
+test.each([
+  { id: 'k-buffer', k: 1, passes: 2, culling: 'occupancy' },
+  { id: 'stencil-routed', k: 33, passes: 2 },
+])('%o blends its tail behind its last pass', async (method) => {
+  const kept = Array.from({ length: method.k * 2 }, (_, i) => [-i / 100, [...RED, i ? 0 : 0.5]]);
+  const scene = buildScene([stack([...kept, [-2, [...BLUE, 0.5]]])]);
+  const fields = { ...FRONT, width: 1, height: 1, method: { ...method, tail: 'blend' } };
+  expectColor(pixelAt(await render(scene, fields)), toBytes([0.75, 0.25, 0.5]));
+});
+
 test('k-plus culls what arrives behind its farthest, and nothing that arrives in front', async () => {
-  const sheets = Array.from({ length: 40 }, (_, i) => [-i, [1, 0, 0, 0.1]]);
+  const sheets = Array.from({ length: 80 }, (_, i) => [-i, [1, 0, 0, 0.1]]);
   const fields = { ...FRONT, width: 1, height: 1, method: { id: 'k-plus', k: 5 } };
   const count = async (order) => (await render(buildScene([stack(order)]), fields)).stats.fragments;
-  expect(await count(sheets)).toMatchObject({ stored: 5, culled: 35, dropped: 0 });
-  expect(await count(sheets.toReversed())).toMatchObject({ stored: 5, culled: 0, dropped: 35 });
+  expect(await count(sheets)).toMatchObject({ stored: 5, culled: 75, dropped: 0 });
+  expect(await count(sheets.toReversed())).toMatchObject({ stored: 5, culled: 0, dropped: 75 });
 });
 
 test('stencil routing keeps the first to arrive, and with culling the nearest', async () => {
@@ -107,13 +142,16 @@ test('stencil routing keeps the first to arrive, and with culling the nearest', 
   expectColor(pixelAt(await draw('occupancy')), [255, 188, 188]);
 });
 
-test.each(inFamily('k-nearest'))('%s can blend its tail behind what it kept', async (id) => {
-  const scene = buildScene([quad(1, RED, 0.5), quad(0, GREEN, 0.5), quad(-1, BLUE, 0.5)]);
-  const frame = await render(scene, { ...FRONT, method: { id, k: 1, tail: 'blend' } });
-  // Behind the red: half green and half blue, covering three quarters.
-  expectColor(pixelAt(frame), toBytes([0.625, 0.3125, 0.3125]));
-  expect(frame.stats.exact).toBe(false);
-});
+test.each(['k-buffer', 'stencil-routed', 'multi-depth-test', 'k-plus', 'list-k-buffer'])(
+  '%s can blend its tail behind what it kept',
+  async (id) => {
+    const scene = buildScene([quad(1, RED, 0.5), quad(0, GREEN, 0.5), quad(-1, BLUE, 0.5)]);
+    const frame = await render(scene, { ...FRONT, method: { id, k: 1, tail: 'blend' } });
+    // Behind the red: half green and half blue, covering three quarters.
+    expectColor(pixelAt(frame), toBytes([0.625, 0.3125, 0.3125]));
+    expect(frame.stats.exact).toBe(false);
+  },
+);
 
 describe('occupancy culling on the hairball, with k = 8', () => {
   const hairball = builtInScenes.find(({ id }) => id === 'hairball').create();

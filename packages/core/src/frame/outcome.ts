@@ -1,14 +1,14 @@
 import type { Stats } from '../protocol/index.ts';
 
-/** What a method reports of its work. The frame is exact unless it gives a `reason`. */
+/**
+ * What a method reports of its work. The frame is exact unless it gives a `reason`.
+ * `neededBytes` defaults to the frame's `needs`.
+ */
 export type Outcome = Pick<
   Stats,
   'reason' | 'fragments' | 'maxLayers' | 'coveredPixels' | 'bands'
 > &
-  Partial<Pick<Stats, 'strategy' | 'rasteriser' | 'culledTriangles'>> & {
-    /** Defaults to the frame's `needs`. */
-    neededBytes?: number;
-  };
+  Partial<Pick<Stats, 'strategy' | 'rasteriser' | 'culledTriangles' | 'neededBytes'>>;
 
 /** The outcome of a method that counts nothing. */
 export function unmeasured(reason: string): Outcome {

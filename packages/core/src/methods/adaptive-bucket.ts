@@ -1,7 +1,7 @@
-import { areaOf } from '../frame/bands.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { PassSetup } from '../frame/passes.ts';
 import { defineMethod } from './method.ts';
+import { bandBuffer } from './stages/band-buffers.ts';
 import {
   BUCKET_DEPARTURES,
   bucketParams,
@@ -16,7 +16,7 @@ const WORDS = 32;
 
 async function equalise(frame: Frame, { band, conditions, constants }: PassSetup) {
   const occupancy = await fillOccupancy(frame, band, WORDS);
-  const upperBounds = frame.buffer('upper bounds', 4 * CHANNELS * areaOf(band));
+  const upperBounds = bandBuffer(frame, band, 'upper bounds', 4 * CHANNELS);
   const setup = {
     band,
     conditions: { ...conditions, ADAPTIVE: true },

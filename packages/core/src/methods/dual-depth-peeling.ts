@@ -1,8 +1,9 @@
-import { areaOf, evenBands, type Rect } from '../frame/bands.ts';
+import { evenBands, type Rect } from '../frame/bands.ts';
 import type { Frame } from '../frame/frame.ts';
 import { BLEND_MAX, ZERO } from '../frame/passes.ts';
 import { survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
+import { bandBuffer, zeroedBandBuffer } from './stages/band-buffers.ts';
 import { FRAGMENT_BYTES } from './stages/bins.ts';
 import { peelingParams } from './stages/peeling.ts';
 
@@ -14,7 +15,7 @@ const PEELING_BYTES = 32;
 
 /** Where a pass finds its extremes: a target to blend into, or else a buffer for atomics. */
 function emptyExtremes(frame: Frame, band: Rect) {
-  if (!frame.blendsFloats) return { maxima: frame.zeroed('maxima', 8 * areaOf(band)) };
+  if (!frame.blendsFloats) return { maxima: zeroedBandBuffer(frame, band, 'maxima', 8) };
   const target = frame.target('extremes', 'rg32float');
   return { maxima: target, colors: [{ target, clear: ZERO, blend: BLEND_MAX }] };
 }
@@ -22,16 +23,16 @@ function emptyExtremes(frame: Frame, band: Rect) {
 /** Tells whether it peeled until nothing was left. */
 async function peelBand(frame: Frame, band: Rect, maxPasses: number): Promise<boolean> {
   const state = {
-    fragments: frame.buffer('fragments', FRAGMENT_BYTES * SLOTS * areaOf(band)),
-    peelings: frame.zeroed('peelings', PEELING_BYTES * areaOf(band)),
-    extremes: frame.zeroed('extremes', 8 * areaOf(band)),
+    fragments: bandBuffer(frame, band, 'fragments', FRAGMENT_BYTES * SLOTS),
+    peelings: zeroedBandBuffer(frame, band, 'peelings', PEELING_BYTES),
+    extremes: zeroedBandBuffer(frame, band, 'extremes', 8),
   };
   const setup = { band, conditions: { ATOMICS: !frame.blendsFloats }, constants: { SLOTS } };
   let remaining = 1;
   for (let round = 0; remaining && round <= maxPasses; round++) {
     remaining = await frame.readWord(async (unfinished) => {
       const { maxima, colors } = emptyExtremes(frame, band);
-      const shadedCounts = frame.zeroed('shaded counts', 4 * areaOf(band));
+      const shadedCounts = zeroedBandBuffer(frame, band, 'shaded counts', 4);
       const resources = { ...state, maxima, shadedCounts, unfinished };
       const pass = { ...setup, args: [round], resources };
       const shader = 'dual_depth_peeling/peel';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { areaOf, evenBands } from '../frame/bands.ts';
+import { evenBands } from '../frame/bands.ts';
 import { survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
+import { bandBuffer } from './stages/band-buffers.ts';
 import { BINS_DEPARTURES, FRAGMENT_BYTES, resolveBins } from './stages/bins.ts';
 
 export const fixedArray = defineMethod({
@@ -20,7 +21,7 @@ export const fixedArray = defineMethod({
     const pixelBytes = FRAGMENT_BYTES * slots;
     const bands = evenBands(frame.whole, frame.budget / pixelBytes);
     for (const band of bands) {
-      const fragments = frame.buffer('fragments', pixelBytes * areaOf(band));
+      const fragments = bandBuffer(frame, band, 'fragments', pixelBytes);
       const setup = {
         band,
         conditions: { FIXED_BINS: true },

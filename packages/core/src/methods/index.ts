@@ -1,17 +1,20 @@
 import { z } from 'zod';
 import { type MethodChoice, type MethodInfo, validate } from '../protocol/index.ts';
 import { adaptiveBucket } from './adaptive-bucket.ts';
+import { adaptiveTransparency } from './adaptive-transparency.ts';
 import { auto } from './auto/auto.ts';
 import { bucket } from './bucket.ts';
 import { depthPeeling } from './depth-peeling.ts';
 import { dualDepthPeeling } from './dual-depth-peeling.ts';
 import { fixedArray } from './fixed-array.ts';
+import { hybrid } from './hybrid.ts';
 import { kBuffer } from './k-buffer.ts';
 import { kPlus } from './k-plus.ts';
 import { lBuffer } from './l-buffer.ts';
 import { linkedList } from './linked-list.ts';
 import { listKBuffer } from './list-k-buffer.ts';
 import type { Method } from './method.ts';
+import { mlab } from './mlab.ts';
 import { momentBased } from './moments.ts';
 import { multiDepthTest } from './multi-depth-test.ts';
 import { prefixSum } from './prefix-sum.ts';
@@ -37,6 +40,9 @@ export const methods: Method[] = [
   multiDepthTest,
   kPlus,
   listKBuffer,
+  mlab,
+  hybrid,
+  adaptiveTransparency,
   bucket,
   adaptiveBucket,
   unsorted,

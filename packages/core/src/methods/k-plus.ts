@@ -1,6 +1,4 @@
 import { z } from 'zod';
-import { splitRun } from '../frame/runs.ts';
-import { triangleCount } from '../scene/scene.ts';
 import { defineMethod } from './method.ts';
 import {
   kNearestParams,
@@ -8,10 +6,7 @@ import {
   OCCUPANCY_DEPARTURES,
   renderKNearest,
 } from './stages/k-nearest.ts';
-import { NODE_BYTES, queueFragments } from './stages/lists.ts';
-
-/** More pieces cull against a fresher depth, and each costs a pass over the screen. */
-const PIECES = 8;
+import { FragmentQueue, INTERLOCK_BYTES, INTERLOCK_DEPARTURE } from './stages/queue.ts';
 
 export const kPlus = defineMethod({
   ...kNearestTraits,
@@ -21,7 +16,7 @@ export const kPlus = defineMethod({
     'Exactly the k nearest in one pass, culling whatever is behind the farthest kept so far.',
   source: 'Vasilakis and Fudos, "k+-buffer: Fragment Synchronized k-buffer"',
   departures: [
-    `WebGPU has no pixel interlock, and spin locks are not portable. The geometry is drawn in ${PIECES} pieces; the fragments of each wait in a queue, and a compute pass runs the critical section for them in turn.`,
+    INTERLOCK_DEPARTURE,
     'Before shading, a fragment is culled against the farthest depth as of the last piece. The test against the current one is made in the critical section.',
     ...OCCUPANCY_DEPARTURES,
   ],
@@ -34,16 +29,15 @@ export const kPlus = defineMethod({
   },
 
   render(frame, params) {
-    const pieces = splitRun({ first: 0, count: triangleCount(frame.shot.scene) }, PIECES);
+    const queue = FragmentQueue.forInterlock(frame);
     return renderKNearest(frame, params, {
-      extraBytes: 2 * NODE_BYTES,
-      fill: (setup) =>
-        queueFragments(frame, pieces, frame.budget - setup.resources.fragments.size, {
-          ...setup,
-          name: 'insert',
-          shader: 'k_plus/insert',
-          conditions: { CULLING: true, HEAP: params.store === 'heap' },
-        }),
+      extraBytes: INTERLOCK_BYTES,
+      culls: true,
+      fill(setup) {
+        const conditions = { ...setup.conditions, HEAP: params.store === 'heap' };
+        const insert = { ...setup, name: 'insert', shader: 'k_plus/insert', conditions };
+        return queue.feed(insert, frame.budget - setup.resources.fragments.size);
+      },
     });
   },
 });

@@ -1,7 +1,8 @@
-import { areaOf, type CountedBand } from '../frame/bands.ts';
+import { areaOf, type CountedBand, type Rect } from '../frame/bands.ts';
 import type { Frame } from '../frame/frame.ts';
 import { survey, surveyedOutcome } from '../frame/survey.ts';
 import { defineMethod } from './method.ts';
+import { zeroedBandBuffer } from './stages/band-buffers.ts';
 import {
   BIN_BYTES,
   BINS_DEPARTURES,
@@ -10,13 +11,19 @@ import {
   resolveDeepBins,
   SHALLOW,
 } from './stages/bins.ts';
-import { drawLists, emptyLists, type Lists, NODE_BYTES, SPARE_NODES } from './stages/lists.ts';
+import {
+  declareNodes,
+  drawLists,
+  emptyLists,
+  type Lists,
+  NODE_BYTES,
+  SPARE_NODES,
+} from './stages/lists.ts';
 
 const HINT = 'linked-list nodes for each pixel';
 const FIRST_GUESS = 2;
 
-async function fragmentsInDeepLists(frame: Frame, band: CountedBand): Promise<number> {
-  const counts = await frame.readTally('layerTally');
+function fragmentsInDeepLists(frame: Frame, counts: Uint32Array, band: Rect): number {
   let total = 0;
   for (let y = band.y; y < band.y + band.height; y++) {
     const first = y * frame.whole.width + band.x;
@@ -30,11 +37,16 @@ async function resolveLists(frame: Frame, band: CountedBand, lists: Lists): Prom
   await frame.compute({ name: 'resolve', shader: 'linked_list/resolve', band, resources: inPlace });
   if (band.maxLayers <= SHALLOW) return;
 
-  const deep = await fragmentsInDeepLists(frame, band);
+  const counts = await frame.readTally('layerTally');
+  const deep = fragmentsInDeepLists(frame, counts, band);
+  frame.needs.declare(
+    'fragments',
+    FRAGMENT_BYTES * fragmentsInDeepLists(frame, counts, frame.whole),
+  );
   const resources = {
     ...lists.resources,
     fragments: frame.buffer('fragments', FRAGMENT_BYTES * deep),
-    bins: frame.zeroed('bins', BIN_BYTES * areaOf(band)),
+    bins: zeroedBandBuffer(frame, band, 'bins', BIN_BYTES),
     counter: frame.zeroed('counters', 4),
   };
   await emptyLists(frame, { name: 'resolve deep', shader: 'linked_list/gather', band, resources });
@@ -56,20 +68,21 @@ export const linkedList = defineMethod({
   params: {},
 
   async render(frame) {
-    const { whole, scene } = frame;
+    const { whole, hints } = frame;
     const mostNodes = Math.floor(frame.budget / NODE_BYTES);
-    const guess = Math.ceil((scene.hints.get(HINT) ?? FIRST_GUESS) * areaOf(whole));
+    const guess = Math.ceil((hints.get(HINT) ?? FIRST_GUESS) * areaOf(whole));
     const nodes = Math.min(guess, mostNodes);
     const first = await drawLists(frame, { band: whole, nodes, firstTry: true });
     const counted = await survey(frame);
-    scene.hints.set(HINT, (SPARE_NODES * counted.layers) / areaOf(whole));
+    declareNodes(frame, counted.layers);
+    hints.set(HINT, (SPARE_NODES * counted.layers) / areaOf(whole));
 
     const bands = await planBands(frame, counted, mostNodes);
     let complete = true;
     for (const band of bands) {
       const again = { band, nodes: band.fragments, firstTry: false };
-      const lists = first.needed > 0 ? await drawLists(frame, again) : first;
-      complete &&= lists.needed === 0;
+      const lists = first.complete ? first : await drawLists(frame, again);
+      complete &&= lists.complete;
       await resolveLists(frame, band, lists);
     }
     const reason = complete ? null : "the driver's passes over the same geometry disagreed";

@@ -1,4 +1,3 @@
-import { triangleCount } from '../scene/scene.ts';
 import { defineMethod } from './method.ts';
 import {
   kNearestParams,
@@ -6,7 +5,8 @@ import {
   OCCUPANCY_DEPARTURES,
   renderKNearest,
 } from './stages/k-nearest.ts';
-import { NODE_BYTES, queueFragments } from './stages/lists.ts';
+import { NODE_BYTES } from './stages/lists.ts';
+import { FragmentQueue } from './stages/queue.ts';
 
 export const listKBuffer = defineMethod({
   ...kNearestTraits,
@@ -22,15 +22,13 @@ export const listKBuffer = defineMethod({
   params: kNearestParams,
 
   render(frame, params) {
-    const everything = [{ first: 0, count: triangleCount(frame.shot.scene) }];
+    const queue = new FragmentQueue(frame);
     return renderKNearest(frame, params, {
       extraBytes: NODE_BYTES * params.k,
-      fill: (setup) =>
-        queueFragments(frame, everything, frame.budget - setup.resources.fragments.size, {
-          ...setup,
-          name: 'select',
-          shader: 'list_k_buffer/select',
-        }),
+      fill(setup) {
+        const select = { ...setup, name: 'select', shader: 'list_k_buffer/select' };
+        return queue.feed(select, frame.budget - setup.resources.fragments.size);
+      },
     });
   },
 });

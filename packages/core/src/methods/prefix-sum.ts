@@ -2,6 +2,7 @@ import { areaOf } from '../frame/bands.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { Slice } from '../gpu/pool.ts';
 import { defineMethod } from './method.ts';
+import { bandBuffer } from './stages/band-buffers.ts';
 import { BINS_DEPARTURES, renderWithBins } from './stages/bins.ts';
 
 /** The values that one workgroup scans, and its invocations. */
@@ -25,6 +26,13 @@ async function scan(frame: Frame, values: Slice, count: number, level = 0): Prom
   await frame.compute({ ...pass, shader: 'prefix_sum/add' });
 }
 
+/** What `scan` would take for the whole frame. */
+function declareTotals(frame: Frame, count = areaOf(frame.whole), level = 0): void {
+  const workgroups = Math.ceil(count / BLOCK);
+  frame.needs.declare(`block totals ${level}`, 4 * workgroups);
+  if (workgroups > 1) declareTotals(frame, workgroups, level + 1);
+}
+
 export const prefixSum = defineMethod({
   id: 'prefix-sum',
   title: 'Prefix sum',
@@ -34,12 +42,14 @@ export const prefixSum = defineMethod({
   departures: ['The scan runs in compute passes, a block for each workgroup.', ...BINS_DEPARTURES],
   params: {},
 
-  render: (frame) =>
-    renderWithBins(frame, async (band, bins) => {
-      const values = frame.buffer('scanned counts', 4 * areaOf(band));
+  render(frame) {
+    declareTotals(frame);
+    return renderWithBins(frame, async (band, bins) => {
+      const values = bandBuffer(frame, band, 'scanned counts', 4);
       const pass = { name: 'offsets', band, resources: { bins, values } };
       await frame.compute({ ...pass, shader: 'prefix_sum/counts' });
       await scan(frame, values, areaOf(band));
       await frame.compute({ ...pass, shader: 'prefix_sum/offsets' });
-    }),
+    });
+  },
 });

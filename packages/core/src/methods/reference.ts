@@ -9,5 +9,9 @@ export const reference: CpuMethod = {
   source: 'Carpenter, "The A-buffer, an Antialiased Hidden Surface Method"',
   departures: ['Fragments are point samples, without coverage masks, and are never merged.'],
   params: {},
-  renderOnCpu: (shot) => renderReference(shot),
+
+  renderOnCpu(shot) {
+    const drawing = renderReference(shot);
+    return { ...drawing, outcome: { ...drawing.outcome, neededBytes: null } };
+  },
 };

@@ -9,6 +9,7 @@ import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, outsideBand, pixelOf};
 import package::effects::composite::{
   COMPOSITE_SLOTS, Composite, addLayer, finishPixel, packComposite, unpackComposite
 };
+import package::k_nearest::behind::addBehind;
 
 fn park(composite: Composite, last: u32) {
   var slots = packComposite(composite);
@@ -37,6 +38,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     siftDown(span.start, size, 0u, fragments[span.start + size]);
   }
   if lastStep(span.count) == span.count {
+    addBehind(&composite, pixel);
     finishPixel(pixel, composite);
   } else {
     park(composite, last);

@@ -1,18 +1,15 @@
 // Sorts and blends every bin that is shallow enough for one invocation.
 
 import package::bins::bin::spanOf;
-import package::common::average::averageLayer;
-import package::common::fragment::{Key, packFragment};
 import package::common::sort::{SHALLOW, compositeSorted, insertSorted};
 import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, outsideBand, pixelOf};
-import package::effects::composite::{addLayer, finishPixel};
+import package::effects::composite::finishPixel;
+import package::k_nearest::behind::addBehind;
 
 @if(COUNTED) var<storage, read> layerTally: array<u32>;
 // Bins that hold more or fewer fragments than were counted for them. Two passes over the same
 // geometry should agree, but only positions can be marked invariant, so it is checked.
 @if(COUNTED) var<storage, read_write> misfits: atomic<u32>;
-// What k_nearest/tail.wesl summed.
-@if(TAIL) var tail: texture_2d<f32>;
 
 @compute @workgroup_size(GROUP_WIDTH, GROUP_HEIGHT)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -27,9 +24,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     insertSorted(i, span.start + i);
   }
   var composite = compositeSorted(span.count);
-  @if(TAIL) {
-    let sums = textureLoad(tail, pixel.xy, 0);
-    addLayer(&composite, packFragment(Key(), averageLayer(sums, sums.a)));
-  }
+  addBehind(&composite, pixel);
   finishPixel(pixel, composite);
 }

@@ -1,7 +1,7 @@
 // The k+-buffer keeps a pixel's k nearest fragments unsorted, with the farthest of them first: in a
 // max-array or a max-heap. A fragment that is not nearer than that one is culled; any other replaces
 // it. This is the paper's critical section. With no pixel interlock, fragments queue for it in linked
-// lists, and here one invocation takes its pixel's queue in turn. It then publishes the farthest
+// lists, and here one invocation takes its pixel's queue in order. It then publishes the farthest
 // depth, against which the geometry that follows is culled before it is shaded or queued.
 
 import constants::SLOTS;
@@ -10,7 +10,8 @@ import package::common::nearness::flip;
 import package::common::sort::fragments;
 import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, outsideBand, pixelOf};
 import package::k_nearest::cull::cullLimits;
-import package::linked_list::list::{STRIDE, advance, heads, leaveRest};
+import package::linked_list::list::{STRIDE, advance};
+import package::linked_list::queue::{closeQueue, openQueue};
 
 const K = u32(SLOTS);
 
@@ -63,7 +64,7 @@ fn replaceFarthest(first: u32, fragment: Fragment) {
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if outsideBand(id) { return; }
   let pixel = pixelOf(id);
-  var link = heads[pixel.inBand];
+  var link = openQueue(pixel);
   if link == 0u { return; }
   let first = pixel.inBand * K;
   var admitted = admittedTally[pixel.inFrame];
@@ -79,5 +80,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   admittedTally[pixel.inFrame] = admitted;
   if admitted >= K { cullLimits[pixel.inBand] = flip(bitcast<f32>(fragments[first].x)); }
-  leaveRest(pixel, link);
+  closeQueue(pixel, link);
 }

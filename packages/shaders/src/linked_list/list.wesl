@@ -4,7 +4,7 @@ import package::common::fragment::Fragment;
 import package::common::view::Pixel;
 
 var<storage, read_write> heads: array<u32>;
-var<storage, read> links: array<u32>;
+var<storage, read_write> links: array<u32>;
 var<storage, read> nodes: array<Fragment>;
 var<storage, read_write> unfinished: atomic<u32>;
 

@@ -1,9 +1,11 @@
 // The stencil buffer counts each pixel's fragments, and lets through only the one whose turn it is.
 // So the k slots get the first k fragments to arrive, in scene order and without races, but not the
 // k nearest. A discarded fragment takes no turn, which is how culling improves the image.
-// band.args.x is the slot.
+// band.args.x is the slot, and band.args.y the number that earlier passes filled.
 
+import constants::SLOTS;
 import package::common::fragment::{Fragment, fragmentOf};
+import package::common::sort::fragments;
 import package::common::surface::surfaceAt;
 import package::common::varyings::Varyings;
 import package::common::view::band;
@@ -13,5 +15,10 @@ import package::k_nearest::cull::admit;
 fn main(in: Varyings) -> @location(0) Fragment {
   let surface = surfaceAt(in);
   if !admit(surface, band.args.x == 0u) { discard; }
-  return fragmentOf(in, surface);
+  let fragment = fragmentOf(in, surface);
+  @if(RESUMES) {
+    // Earlier triangles have greater ranks.
+    if fragment.y >= fragments[surface.pixel.inBand * u32(SLOTS) + band.args.y - 1u].y { discard; }
+  }
+  return fragment;
 }

@@ -1,9 +1,10 @@
-import { areaOf, type CountedBand, countedBands } from '../../frame/bands.ts';
+import { type CountedBand, countedBands } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Outcome } from '../../frame/outcome.ts';
 import type { PassSetup } from '../../frame/passes.ts';
 import { countLayers, type Survey, survey, surveyedOutcome } from '../../frame/survey.ts';
 import type { Slice } from '../../gpu/pool.ts';
+import { bandBuffer } from './band-buffers.ts';
 
 /** The sizes of `Fragment` in common/fragment.wesl and of `Bin` in bins/bin.wesl. */
 export const FRAGMENT_BYTES = 16;
@@ -61,10 +62,11 @@ export async function renderWithBins(frame: Frame, placeBins: PlaceBins): Promis
   await countLayers(frame);
   const counted = await survey(frame);
   const bands = await planBands(frame, counted, Math.floor(frame.budget / FRAGMENT_BYTES));
+  frame.needs.declare('fragments', FRAGMENT_BYTES * counted.layers);
   const misfits = frame.zeroed('misfits', 4);
 
   for (const band of bands) {
-    const bins = frame.buffer('bins', areaOf(band) * BIN_BYTES);
+    const bins = bandBuffer(frame, band, 'bins', BIN_BYTES);
     const fragments = frame.buffer('fragments', band.fragments * FRAGMENT_BYTES);
     const resources = { bins, fragments, misfits };
     await placeBins(band, bins);

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { areaOf, evenBands } from '../../frame/bands.ts';
+import { evenBands } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Outcome } from '../../frame/outcome.ts';
 import { BLEND_MAX, type PassSetup, ZERO } from '../../frame/passes.ts';
 import { survey, surveyedOutcome } from '../../frame/survey.ts';
+import { bandBuffer, zeroedBandBuffer } from './band-buffers.ts';
 import { FRAGMENT_BYTES } from './bins.ts';
 import {
   DEPTH_RANGE_DEPARTURE,
@@ -51,7 +52,7 @@ export type FitBuckets = (setup: PassSetup) => Promise<PassSetup>;
 /** Empty channels for one pass: render targets to blend into, or else a buffer for atomics. */
 function emptyChannels(frame: Frame, { band, conditions }: PassSetup) {
   if (conditions?.ATOMICS) {
-    return { resources: { maxima: frame.zeroed('maxima', 4 * CHANNELS * areaOf(band)) } };
+    return { resources: { maxima: zeroedBandBuffer(frame, band, 'maxima', 4 * CHANNELS) } };
   }
   const names = Array.from({ length: TARGETS }, (_, i) => `maxima${i}`);
   const targets = names.map((name) => frame.target(name, 'rgba32float'));
@@ -62,8 +63,8 @@ function emptyChannels(frame: Frame, { band, conditions }: PassSetup) {
 }
 
 async function peelBand(frame: Frame, passes: number, setup: PassSetup): Promise<void> {
-  const bytes = FRAGMENT_BYTES * CHANNELS * passes * areaOf(setup.band);
-  const slots = { ...setup.resources, fragments: frame.buffer('fragments', bytes) };
+  const fragments = bandBuffer(frame, setup.band, 'fragments', FRAGMENT_BYTES * CHANNELS * passes);
+  const slots = { ...setup.resources, fragments };
   for (let round = 0; round <= passes; round++) {
     const { resources, colors } = emptyChannels(frame, setup);
     const pass = { ...setup, args: [round], resources: { ...slots, ...resources } };

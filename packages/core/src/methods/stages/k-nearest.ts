@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { areaOf, evenBands } from '../../frame/bands.ts';
+import { evenBands } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Outcome } from '../../frame/outcome.ts';
 import type { PassSetup } from '../../frame/passes.ts';
 import { survey, surveyedOutcome } from '../../frame/survey.ts';
 import type { Slice } from '../../gpu/pool.ts';
 import { accumulate } from './average.ts';
+import { bandBuffer, zeroedBandBuffer } from './band-buffers.ts';
 import { FRAGMENT_BYTES, resolveBins } from './bins.ts';
 import {
   DEPTH_RANGE_DEPARTURE,
@@ -17,8 +18,14 @@ import { limitByOccupancy } from './occupancy.ts';
 
 const oneTo64 = z.int().min(1).max(64);
 
+export const kSchema = (meaning: string) => oneTo64.default(8).describe(meaning);
+
+export const passesSchema = oneTo64
+  .default(1)
+  .describe('Each pass after the first takes k more layers, for as long as any are left.');
+
 export const kNearestParams = {
-  k: oneTo64.default(8).describe('The layers kept at each pixel.'),
+  k: kSchema('The layers kept at each pixel.'),
   culling: z
     .enum(['none', 'occupancy'])
     .default('none')
@@ -33,6 +40,9 @@ export const kNearestParams = {
 
 type Params = z.output<z.ZodObject<typeof kNearestParams>>;
 
+/** For a method that has k alone. */
+export const withoutCulling = (k: number): Params => z.object(kNearestParams).parse({ k });
+
 /** What all k-buffers say of themselves. */
 export const kNearestTraits = {
   family: 'k-nearest',
@@ -45,66 +55,81 @@ export const OCCUPANCY_DEPARTURES = [
   DEPTH_RANGE_DEPARTURE,
 ];
 
-/** A band with k slots for each pixel in `fragments`, and a culling test if one was asked for. */
+/** A band with slots for each pixel in `fragments`, and a culling test if one was asked for. */
 export interface SlotsSetup extends PassSetup {
-  resources: { fragments: Slice; cullLimits: Slice };
+  resources: Record<string, Slice> & { fragments: Slice };
 }
+
+/** What a method's resolve must be given beside its setup. */
+export type Additions = Pick<PassSetup, 'conditions' | 'resources'>;
 
 /** How a k-buffer gets fragments into its slots. */
 export interface SlotFiller {
+  /** A pixel's slots, if they are not k. */
+  slots?: number;
   /** The bytes that it needs for each pixel besides the slots. */
   extraBytes?: number;
-  /** Whether the slots must start as zeros. */
-  zeroed?: boolean;
+  /** Whether it sets `cullLimits` itself. */
+  culls?: boolean;
   /**
    * Must tally the layers and those admitted. A pixel's first slots are in use: as many as were
    * admitted, unless it keeps `storedTally` too.
    */
-  fill(setup: SlotsSetup): Promise<void>;
+  fill(setup: SlotsSetup): Promise<Additions> | Promise<void>;
+  /** In place of sorting and blending the slots. */
+  resolve?(setup: PassSetup): Promise<void>;
 }
 
-async function resolveSlots(frame: Frame, { k, tail }: Params, slots: SlotsSetup): Promise<void> {
-  const slotsUsed = frame.frameBuffer(frame.has('storedTally') ? 'storedTally' : 'admittedTally');
-  const resources = { ...slots.resources, slotsUsed };
-  const setup = { ...slots, conditions: { FIXED_BINS: true }, resources };
-  if (tail === 'drop') return resolveBins(frame, k, setup);
+export const extend = (setup: PassSetup, more: Additions): PassSetup => ({
+  ...setup,
+  conditions: { ...setup.conditions, ...more.conditions },
+  resources: { ...setup.resources, ...more.resources },
+});
 
-  const target = frame.sumTarget('tail', 'rgba');
-  await accumulate(frame, { ...setup, name: 'tail', shader: 'k_nearest/tail' }, [target]);
-  await resolveBins(frame, k, {
-    ...setup,
-    conditions: { ...setup.conditions, TAIL: true },
-    resources: { ...resources, tail: target },
-  });
+/** The setup of passes that read filled slots as bins. */
+export function asBins(frame: Frame, setup: PassSetup): PassSetup {
+  const slotsUsed = frame.frameBuffer(frame.has('storedTally') ? 'storedTally' : 'admittedTally');
+  return extend(setup, { conditions: { FIXED_BINS: true }, resources: { slotsUsed } });
+}
+
+async function sumTail(frame: Frame, setup: PassSetup): Promise<Additions> {
+  const tail = frame.sumTarget('tail', 'rgba');
+  await accumulate(frame, { ...setup, name: 'tail', shader: 'k_nearest/tail' }, [tail]);
+  return { conditions: { TAIL: true }, resources: { tail } };
+}
+
+/** Sums the tallies of a method that has room for k layers in each of its passes. */
+export async function kOutcome(frame: Frame, bands: number, k: number, passes = 1) {
+  const counted = await survey(frame, { slots: k * passes });
+  const room = passes > 1 ? `k is ${k} in each of ${passes} passes` : `k is ${k}`;
+  const advice =
+    counted.maxLayers > k * passes
+      ? `${room}, and the deepest pixel has ${counted.maxLayers}`
+      : 'fragments raced for the same slot';
+  return surveyedOutcome(counted, bands, advice);
 }
 
 /** What every k-buffer does around filling its slots: bands, culling, the tail and the resolve. */
 export async function renderKNearest(
   frame: Frame,
-  params: Params,
-  { extraBytes = 0, zeroed, fill }: SlotFiller,
+  { k, d, depthRange, culling, tail, passes = 1 }: Params & { passes?: number },
+  { slots = k, extraBytes = 0, culls, fill, resolve }: SlotFiller,
 ): Promise<Outcome> {
-  const { k, d, depthRange } = params;
-  const culls = params.culling === 'occupancy';
-  const pixelBytes = Math.max(FRAGMENT_BYTES * k, culls ? 4 * d : 0) + extraBytes;
+  const byOccupancy = culling === 'occupancy';
+  const CULLING = byOccupancy || Boolean(culls);
+  const pixelBytes = Math.max(FRAGMENT_BYTES * slots, byOccupancy ? 4 * d : 0) + extraBytes;
   const bands = evenBands(frame.whole, frame.budget / pixelBytes);
-  if (culls) await findDepthRanges(frame, depthRange);
+  if (byOccupancy) await findDepthRanges(frame, depthRange);
 
   for (const band of bands) {
-    const cullLimits = frame.zeroed('cull limits', 4 * areaOf(band));
-    if (culls) await limitByOccupancy(frame, band, params, cullLimits);
-    const bytes = FRAGMENT_BYTES * k * areaOf(band);
-    const fragments = zeroed ? frame.zeroed('fragments', bytes) : frame.buffer('fragments', bytes);
-    const resources = { fragments, cullLimits };
-    const setup = { band, resources, conditions: { CULLING: culls }, constants: { SLOTS: k } };
-    await fill(setup);
-    await resolveSlots(frame, params, setup);
+    if (CULLING) frame.share('cullLimits', zeroedBandBuffer(frame, band, 'cull limits', 4));
+    if (byOccupancy) await limitByOccupancy(frame, band, k * passes, d);
+    const resources = { fragments: bandBuffer(frame, band, 'fragments', FRAGMENT_BYTES * slots) };
+    const setup = { band, resources, conditions: { CULLING }, constants: { SLOTS: slots } };
+    const additions = await fill(setup);
+    let filled = asBins(frame, extend(setup, additions ?? {}));
+    if (tail === 'blend') filled = extend(filled, await sumTail(frame, filled));
+    await (resolve ? resolve(filled) : resolveBins(frame, slots, filled));
   }
-
-  const counted = await survey(frame, { slots: k });
-  const advice =
-    counted.maxLayers > k
-      ? `k is ${k}, and the deepest pixel has ${counted.maxLayers}`
-      : 'fragments raced for the same slot';
-  return surveyedOutcome(counted, bands.length, advice);
+  return kOutcome(frame, bands.length, k, passes);
 }

@@ -1,13 +1,14 @@
-import { areaOf, type Rect } from '../../frame/bands.ts';
+import type { Rect } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Slice } from '../../gpu/pool.ts';
+import { zeroedBandBuffer } from './band-buffers.ts';
 
 /**
  * Marks which of 32 × `words` depth intervals hold a fragment. The map lies in the memory of
  * `fragments`, so it must be used up before any are stored. Needs the depth ranges.
  */
 export async function fillOccupancy(frame: Frame, band: Rect, words: number): Promise<Slice> {
-  const occupancy = frame.zeroed('fragments', 4 * words * areaOf(band));
+  const occupancy = zeroedBandBuffer(frame, band, 'fragments', 4 * words);
   await frame.draw({
     name: 'occupancy fill',
     shader: 'occupancy/fill',
@@ -23,8 +24,8 @@ export async function fillOccupancy(frame: Frame, band: Rect, words: number): Pr
 export async function limitByOccupancy(
   frame: Frame,
   band: Rect,
-  { k, d }: { k: number; d: number },
-  cullLimits: Slice,
+  k: number,
+  d: number,
 ): Promise<void> {
   const occupancy = await fillOccupancy(frame, band, d);
   await frame.compute({
@@ -32,6 +33,6 @@ export async function limitByOccupancy(
     shader: 'occupancy/count',
     band,
     constants: { SLOTS: k, WORDS: d },
-    resources: { occupancy, cullLimits },
+    resources: { occupancy },
   });
 }
