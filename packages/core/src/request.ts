@@ -31,9 +31,8 @@ function checkEffect({ effect, method, backfaces }: ValidRenderRequest): void {
     const detail = `effect: "${id}" needs each pixel's layers in order, which the method "${chooseMethod(method).method.id}" cannot give, as ${reason}; these can, with their default parameters: ${able.join(', ')}`;
     throw new PellucidError('invalid-request', detail);
   }
-  if (id === 'translucency' && backfaces === 'cull') {
-    const detail =
-      'backfaces: "translucency" measures thickness to back faces; use "auto" or "draw"';
+  if (id !== 'csg' && backfaces === 'cull') {
+    const detail = `backfaces: "${id}" measures thickness to back faces; use "auto" or "draw"`;
     throw new PellucidError('invalid-request', detail);
   }
 }

@@ -2,9 +2,10 @@ import { chooseEffect, type ValidRenderRequest } from '../protocol/index.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Setup, type Shot, type Stage, shotOf } from '../scene/shot.ts';
 import { type CsgSetup, setUpCsg } from './csg.ts';
+import { type InterferenceSetup, setUpInterference } from './interference.ts';
 import { setUpTranslucency, type TranslucencySetup } from './translucency.ts';
 
-export type EffectSetup = Setup<'transparency'> | TranslucencySetup | CsgSetup;
+export type EffectSetup = Setup<'transparency'> | TranslucencySetup | CsgSetup | InterferenceSetup;
 
 const TRANSPARENCY: EffectSetup = {
   id: 'transparency',
@@ -17,10 +18,18 @@ const TRANSPARENCY: EffectSetup = {
 function setUpEffect(stage: Stage): EffectSetup {
   const choice = chooseEffect(stage.request.effect);
   if (choice.id === 'translucency') return setUpTranslucency(stage, choice);
+  if (choice.id === 'interference') return setUpInterference(stage, choice);
   return choice.id === 'csg' ? setUpCsg(stage, choice) : TRANSPARENCY;
+}
+
+/** The effect's conditions, and the shading's: its id in capitals. */
+function setUp(stage: Stage): EffectSetup {
+  const effect = setUpEffect(stage);
+  const shading = { [stage.request.shading.toUpperCase()]: true };
+  return { ...effect, conditions: { ...effect.conditions, ...shading } };
 }
 
 export type EffectShot = Shot<EffectSetup>;
 
 export const setUpShot = (scene: Scene, request: ValidRenderRequest): EffectShot =>
-  shotOf(scene, request, setUpEffect);
+  shotOf(scene, request, setUp);

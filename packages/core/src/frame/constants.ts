@@ -1,4 +1,5 @@
 import { ROW_BITS } from '../gpu/pool.ts';
+import { XRAY_FACE_ON } from '../scene/shading.ts';
 
 // Numbers that the CPU and the shaders share. Any shader may import them from `constants`.
 
@@ -38,5 +39,6 @@ export const SHARED_CONSTANTS = {
   PART_TEXELS,
   LAYER_BITS,
   NEAREST,
+  XRAY_FACE_ON,
   ...STYLE_FLAGS,
 };

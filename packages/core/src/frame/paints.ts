@@ -1,5 +1,6 @@
 import type { Bitmap, Material } from '../scene/material.ts';
 import type { Part, Scene, StoredMesh } from '../scene/scene.ts';
+import { XRAY_FACE_ON } from '../scene/shading.ts';
 import type { Shot } from '../scene/shot.ts';
 import { STYLE_FLAGS } from './constants.ts';
 import type { TexelStore } from './texel-store.ts';
@@ -52,7 +53,8 @@ export class Paints {
     words[at + FLAGS_WORD] =
       (alphaMode === 'blend' ? BLENDS : 0) | (unlit ? 0 : LIT) | (replaced ? RECOLORED : 0);
     floats[at + 8] = alphaMode === 'mask' ? alphaCutoff : -1;
-    floats[at + 9] = opacity * this.leastCover(part);
+    floats[at + 9] =
+      opacity * this.leastCover(part) * (shot.request.shading === 'xray' ? XRAY_FACE_ON : 1);
     words[at + 10] = firstLevel + this.textures.levelOf(colorTexture);
     words[at + 11] = firstLevel + this.textures.levelOf(emissiveTexture);
     floats[at + 12] = opacity;

@@ -2,6 +2,7 @@ import type { EffectShot } from '../effects/index.ts';
 import type { TranslucencySetup } from '../effects/translucency.ts';
 import type { Layer } from '../reference/capture.ts';
 import { csgLayers } from '../reference/csg.ts';
+import { ghostsOf, markOf } from '../reference/interference.ts';
 import type { OrderedPixel } from '../reference/render.ts';
 import { absorb } from '../reference/translucency.ts';
 
@@ -43,7 +44,12 @@ function translucentShares(effect: TranslucencySetup, layers: Layer[]): Shares {
 }
 
 /** The layers that the shot's effect shows in a sample, each with its weight in the colour. */
-export function sharesOf({ effect }: EffectShot, { layers }: OrderedPixel): Shares {
+export function sharesOf(shot: EffectShot, { layers }: OrderedPixel): Shares {
+  const { effect } = shot;
+  if (effect.id === 'interference') {
+    if (markOf(shot, effect, layers) === 0) return blendedShares(ghostsOf(effect, layers));
+    return { layers: layers.map((layer) => ({ layer, share: 0 })), backdrop: 0, absorbed: 1 };
+  }
   if (effect.id === 'translucency') return translucentShares(effect, layers);
   return blendedShares(effect.id === 'csg' ? csgLayers(effect, layers) : layers);
 }

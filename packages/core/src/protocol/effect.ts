@@ -35,14 +35,37 @@ const csgSchema = z.strictObject({
   b: operandSchema.optional().describe('Defaults to what a leaves, or the second of two nodes.'),
 });
 
+const interferenceSchema = z.strictObject({
+  id: z.literal('interference'),
+  tolerance: z
+    .number()
+    .min(0)
+    .optional()
+    .describe(
+      "How deep, in scene units, one part may reach into another unmarked. Defaults to a thousandth of the scene's radius.",
+    ),
+  color: z
+    .string()
+    .regex(/^#[0-9a-fA-F]{6}$/, 'expected "#rrggbb"')
+    .default('#ff1f1f')
+    .describe('Of the marks.'),
+  surface: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0.12)
+    .describe('The share of its alpha that each face keeps; 0 leaves the marks alone.'),
+});
+
 const choiceSchema = z.discriminatedUnion('id', [
   z.strictObject({ id: z.literal('transparency') }),
   translucencySchema,
   csgSchema,
+  interferenceSchema,
 ]);
 
 export const effectSchema = z
-  .union([z.enum(['transparency', 'translucency', 'csg']), choiceSchema])
+  .union([z.enum(['transparency', 'translucency', 'csg', 'interference']), choiceSchema])
   .default('transparency')
   .describe("What is done with each pixel's layers: an id, or an object of an id and parameters.");
 
@@ -53,6 +76,10 @@ const EFFECT_TEXTS = {
     summary: 'Solids absorb light, the more the thicker they are.',
   },
   csg: { title: 'CSG', summary: 'Joins, intersects or subtracts two solids of the scene.' },
+  interference: {
+    title: 'Interference',
+    summary: 'Marks where two closed parts overlap, but not where they only touch.',
+  },
 };
 
 /** Each effect, with its parameters as JSON Schema. */
@@ -65,6 +92,7 @@ export function describeEffects(): EffectInfo[] {
 
 export type TranslucencyChoice = z.output<typeof translucencySchema>;
 export type CsgChoice = z.output<typeof csgSchema>;
+export type InterferenceChoice = z.output<typeof interferenceSchema>;
 
 type Effect = z.output<typeof effectSchema>;
 

@@ -9,6 +9,7 @@ export * from './pixel.ts';
 export * from './problem.ts';
 export * from './render-request.ts';
 export * from './resources.ts';
+export * from './shading.ts';
 export * from './shares.ts';
 export * from './stats.ts';
 export * from './stream.ts';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { cameraSchema, upAxisSchema } from './camera.ts';
 import { colorBySchema } from './color-by.ts';
 import { effectSchema } from './effect.ts';
+import { shadingSchema } from './shading.ts';
 
 const sideSchema = z.int().min(1).max(8192);
 
@@ -42,10 +43,7 @@ export const renderFields = {
     .enum(['auto', 'draw', 'cull'])
     .default('auto')
     .describe('`auto` follows the material, but draws back faces when opacity is below 1.'),
-  shading: z
-    .enum(['lit', 'unlit'])
-    .default('lit')
-    .describe('`unlit` shows plain material colours.'),
+  shading: shadingSchema.default('lit'),
   colorBy: colorBySchema,
   effect: effectSchema,
   view: z

@@ -1,7 +1,9 @@
 import type { EffectShot } from '../effects/index.ts';
 import type { Rgba } from '../scene/scene.ts';
+import { scale } from '../scene/vector.ts';
 import type { Layer } from './capture.ts';
 import { csgLayers } from './csg.ts';
+import { ghostsOf, markOf } from './interference.ts';
 import { absorb } from './translucency.ts';
 
 /** A straight-alpha colour over a premultiplied one. */
@@ -20,5 +22,10 @@ export function blendLayers(shot: EffectShot, layers: Layer[], opaque: Layer | u
   const { effect } = shot;
   const backdrop = opaque?.color ?? shot.background;
   if (effect.id === 'translucency') return absorb(effect, layers, backdrop);
+  if (effect.id === 'interference') {
+    const mark = markOf(shot, effect, layers);
+    if (mark > 0) return [...scale(effect.color, mark), 1];
+    return ghostsOf(effect, layers).reduceRight(over, backdrop);
+  }
   return (effect.id === 'csg' ? csgLayers(effect, layers) : layers).reduceRight(over, backdrop);
 }

@@ -1,6 +1,8 @@
 import type { Rect } from '../frame/bands.ts';
+import type { Vec3 } from '../protocol/index.ts';
 import type { Part, Rgba } from '../scene/scene.ts';
 import type { Shot } from '../scene/shot.ts';
+import { dot, normalize } from '../scene/vector.ts';
 import { Facet } from './facet.ts';
 import { pixelSize, project, SUBPIXELS } from './project.ts';
 import { ScreenTriangle } from './rasterise.ts';
@@ -11,6 +13,8 @@ export interface Layer {
   depth: number;
   /** The length of the pixel's ray for each unit of depth. */
   stretch: number;
+  /** The cosine between the ray and the triangle's normal, without its sign. */
+  facing: number;
   triangle: number;
   part: Part;
   front: boolean;
@@ -23,11 +27,10 @@ export type PartTriangle = Pick<Layer, 'triangle' | 'part'>;
 /** Where a sample lies, in pixels from the pixel's centre. */
 type Offset = [x: number, y: number];
 
-function stretchAt(shot: Shot, x: number, y: number): number {
+function sightAt(shot: Shot, x: number, y: number): Vec3 {
   const { request, viewpoint } = shot;
-  if (!viewpoint.perspective) return 1;
-  const offCentre = (x - request.width / 2) ** 2 + (y - request.height / 2) ** 2;
-  return Math.sqrt(1 + offCentre * pixelSize(shot) ** 2);
+  const size = viewpoint.perspective ? pixelSize(shot) : 0;
+  return normalize([(x - request.width / 2) * size, (request.height / 2 - y) * size, 1]);
 }
 
 function place(shot: Shot, offset: Offset, { triangle, part }: PartTriangle) {
@@ -52,11 +55,12 @@ function prepare(shot: Shot, offset: Offset, { triangle, part }: PartTriangle) {
     for (const piece of pieces) {
       piece.forEachPixel(row, (x, y) => {
         const weights = piece.weightsAt(x, y);
-        const color = facet.colorAt(piece, x, y, weights);
+        const sight = sightAt(shot, x + 0.5 + dx, y + 0.5 + dy);
+        const color = facet.colorAt(piece, x, y, weights, sight);
         if (!color) return;
         const depth = facet.depthAt(x + 0.5 + dx, y + 0.5 + dy, weights);
-        const stretch = stretchAt(shot, x + 0.5 + dx, y + 0.5 + dy);
-        pixels[x].push({ depth, stretch, triangle, part, front: piece.front, color });
+        const [stretch, facing] = [1 / sight[2], Math.abs(dot(facet.normal, sight))];
+        pixels[x].push({ depth, stretch, facing, triangle, part, front: piece.front, color });
       });
     }
   };

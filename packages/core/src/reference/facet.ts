@@ -12,7 +12,7 @@ export class Facet {
   readonly corners: Vec3[];
   private readonly vertices: number[];
   /** The unit normal of its front side. */
-  private readonly normal: Vec3;
+  readonly normal: Vec3;
   private shadingNormals: Vec3[] | undefined;
   private cornerUvs: number[][] | null = null;
 
@@ -47,14 +47,14 @@ export class Facet {
   }
 
   /** Linear colour and straight alpha at a pixel, or null in a hole of an alpha mask. */
-  colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3): Rgba | null {
+  colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3, sight: Vec3): Rgba | null {
     const { colors, uvs } = this.shot.scene;
     const mean = (vectors: Vec3[]) => vectors.map((v, i) => scale(v, weights[i])).reduce(add);
     const around = () => [weights, piece.weightsAt(x ^ 1, y), piece.weightsAt(x, y ^ 1)];
     this.shadingNormals ??= this.normalsTowardEye();
     this.cornerUvs ??= uvs && this.vertices.map((at) => [...uvs.subarray(4 * at, 4 * at + 4)]);
     return shade(this.shot, this.part, {
-      position: mean(this.corners),
+      sight,
       normal: mean(this.shadingNormals),
       front: piece.front,
       color: colors && this.interpolate(colors, weights),

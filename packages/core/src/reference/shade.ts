@@ -1,13 +1,15 @@
 import type { Vec3 } from '../protocol/index.ts';
 import type { Rgba, Texture } from '../scene/material.ts';
 import type { Part } from '../scene/scene.ts';
+import { XRAY_FACE_ON } from '../scene/shading.ts';
 import type { Shot } from '../scene/shot.ts';
 import { add, dot, normalize } from '../scene/vector.ts';
 import { sampleTexture } from './texture.ts';
 
 /** A point of a surface, in view space (x right, y up, z away). */
 export interface SurfacePoint {
-  position: Vec3;
+  /** The unit direction of the sample's ray. */
+  sight: Vec3;
   /** Interpolated, on the side that faces the eye, and of any length. */
   normal: Vec3;
   /** Whether the eye sees the triangle's front. */
@@ -49,9 +51,15 @@ export function shade(shot: Shot, part: Part, point: SurfacePoint): Rgba | null 
 
   const glow = sample(material.emissiveTexture, 2);
   const lit = shot.request.shading === 'lit' && !material.unlit;
-  const [diffuse, gloss] = lit ? lightOn(normalize(point.normal)) : [1, 0];
+  let [diffuse, gloss] = lit ? lightOn(normalize(point.normal)) : [1, 0];
+  let alpha = material.alphaMode === 'blend' ? saturate(base[3]) : 1;
+  if (shot.request.shading === 'xray') {
+    const facing = Math.abs(dot(normalize(point.normal), point.sight));
+    const rim = 0.9 - 0.75 * (shot.background[1] + 1 - shot.background[3]);
+    diffuse = rim + (0.6 - rim) * facing;
+    alpha *= XRAY_FACE_ON + (0.8 - XRAY_FACE_ON) * (1 - facing) ** 3;
+  }
   const channel = (i: number) =>
     saturate(base[i] * diffuse + gloss + (material.unlit ? 0 : material.emissive[i] * glow[i]));
-  const alpha = material.alphaMode === 'blend' ? saturate(base[3]) : 1;
   return [channel(0), channel(1), channel(2), alpha * shot.opacityOf(part)];
 }

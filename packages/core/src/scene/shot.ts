@@ -2,6 +2,7 @@ import type { ValidRenderRequest, Vec3 } from '../protocol/index.ts';
 import { type Viewpoint, viewpointOf } from './camera.ts';
 import { LINEAR_OF_BYTE } from './color.ts';
 import type { Material, Part, Rgba, Scene } from './scene.ts';
+import { hasBackFaces, isSeeThrough } from './shading.ts';
 
 /** The shot that an effect is set up for, as it would be drawn with plain transparency. */
 export interface Stage {
@@ -69,10 +70,10 @@ export function shotOf<Effect extends Setup>(
   request: ValidRenderRequest,
   setUpEffect: (stage: Stage) => Effect,
 ): Shot<Effect> {
-  const { backfaces, opacity } = request;
+  const { backfaces, opacity, shading } = request;
   const viewpoint = viewpointOf(request.camera, scene, request.width / request.height, request.up);
   const cullsBackFaces = (material: Material) =>
-    backfaces === 'auto' ? !material.doubleSided && opacity === 1 : backfaces === 'cull';
+    backfaces === 'auto' ? !hasBackFaces(material, shading) && opacity === 1 : backfaces === 'cull';
   const opacityOf = () => opacity;
   const colorOf = () => null;
   const unit = unitOf(scene);
@@ -95,7 +96,7 @@ export function shotOf<Effect extends Setup>(
     opacityOf,
     colorOf,
     isLayer: (material) =>
-      opacity < 1 || material.alphaMode === 'blend' || effect.needsAllFaces(material),
+      opacity < 1 || isSeeThrough(material, shading) || effect.needsAllFaces(material),
     cullsBackFaces: (material) => cullsBackFaces(material) && !effect.needsAllFaces(material),
   };
 }

@@ -58,6 +58,7 @@ fn paintAt(record: u32, position: vec2f) -> Paint {
   let part = partOf(record);
   @if(ONE_PART) var paint = onlyPaint;
   @if(!ONE_PART) var paint = paintOf(part);
+  paint.position = position;
   @if(PAINTED) let vertices = triangleAt(rampAt(record + 5u).word, rampAt(record + 6u).word != 0u).vertices;
   @if(PAINTED) let shares = sharesAt(record, position);
   @if(COLORED) {

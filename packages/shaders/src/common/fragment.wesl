@@ -4,11 +4,13 @@
 //      above a bit that is set for back faces
 //   z  the square roots of red, green and blue in 11, 11 and 10 bits. Blending cannot amplify an
 //      error in the roots, so at any depth it stays under a fifth of an 8-bit sRGB step.
-//   w  alpha as a full float, since its errors multiply from layer to layer
+//   w  alpha as a full float, since its errors multiply from layer to layer. Under INTERFERENCE
+//      its last ten bits are the cosine between the ray and the triangle's normal.
 
 import package::common::material::shade;
 import package::common::surface::Surface;
 import package::common::varyings::Varyings;
+import package::common::view::sightAt;
 
 alias Fragment = vec4u;
 
@@ -34,7 +36,16 @@ fn packFragment(key: Key, color: vec4f) -> Fragment {
 
 // Shades a fragment, and packs it.
 fn fragmentOf(in: Varyings, surface: Surface) -> Fragment {
-  return packFragment(keyOf(in, surface), shade(in, surface.paint));
+  var fragment = packFragment(keyOf(in, surface), shade(in, surface.paint));
+  @if(INTERFERENCE) {
+    let cosine = saturate(abs(dot(in.plane.xyz, sightAt(in.position.xy))));
+    fragment.w = (fragment.w & ~1023u) | u32(1023.0 * cosine + 0.5);
+  }
+  return fragment;
+}
+
+fn cosineOf(fragment: Fragment) -> f32 {
+  return f32(fragment.w & 1023u) / 1023.0;
 }
 
 // Linear colour and straight alpha.

@@ -45,7 +45,12 @@ fn writePixel(pixel: Pixel, premultiplied: vec4f) {
   image[pixel.inFrame] = encode(color);
 }
 
-// The same, given the premultiplied colour of the pixel's transparent layers alone.
+// Layers that add this light and let this share through, over a backdrop.
+fn overBackdrop(light: vec3f, through: f32, backdrop: vec4f) -> vec4f {
+  return vec4f(light, 1.0 - through) + through * backdrop;
+}
+
+// The same as writePixel, given the premultiplied colour of the pixel's transparent layers alone.
 fn writeLayers(pixel: Pixel, layers: vec4f) {
   writePixel(pixel, layers + (1.0 - layers.a) * backdropAt(pixel));
 }

@@ -56,6 +56,15 @@ struct Band {
 var<uniform> viewUniform: View;
 var<uniform> band: Band;
 
+// The ray through a position in pixels, for each unit of z.
+fn rayAt(position: vec2f) -> vec3f {
+  return vec3f((position * view.rayScale + view.rayOffset) * view.perspective, 1.0);
+}
+
+fn sightAt(position: vec2f) -> vec3f {
+  return normalize(rayAt(position));
+}
+
 // A depth as a share of the way through the scene.
 fn sceneDepth(depth: f32) -> f32 {
   return saturate((depth - view.depthSpan.x) / (view.depthSpan.y - view.depthSpan.x));

@@ -3,9 +3,10 @@
 
 import package::common::fragment::Fragment;
 import package::common::view::Pixel;
-@if(!TRANSLUCENCY && !CSG) import package::effects::transparency::{State, add, finish, pack, unpack, SLOTS};
+@if(!TRANSLUCENCY && !CSG && !INTERFERENCE) import package::effects::transparency::{State, add, finish, pack, unpack, SLOTS};
 @if(TRANSLUCENCY) import package::effects::translucency::{State, add, finish, pack, unpack, SLOTS};
 @if(CSG) import package::effects::csg::{State, add, finish, pack, unpack, SLOTS};
+@if(INTERFERENCE) import package::effects::interference::{State, add, finish, pack, unpack, SLOTS};
 
 // Starts as all zeros, and may be kept in a storage buffer.
 alias Composite = State;

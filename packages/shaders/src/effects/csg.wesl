@@ -11,7 +11,7 @@
 // A record: x is the part's role; y is -1 if it is inside out, else 1; z is 1 if back faces are culled.
 
 import package::common::fragment::{Fragment, colorOf};
-import package::common::output::writeLayers;
+import package::common::output::{backdropAt, overBackdrop, writePixel};
 import package::common::view::{Pixel, view};
 import package::effects::table::{facingOf, recordOf, settings};
 
@@ -23,7 +23,8 @@ const A = 1.0;
 const B = 2.0;
 
 struct State {
-  // Premultiplied. A column is a channel, and a row one of the four images.
+  // Premultiplied. A column is a channel, and a row one of the four images. In place of alpha, the
+  // last column is the light that gets through. It is set at the first face.
   images: mat4x4f,
   // Premultiplied: the faces of other parts since the crossing began.
   others: vec4f,
@@ -36,6 +37,12 @@ struct State {
   after: vec2i,
   // Where the crossing began; zero before the first.
   depth: f32,
+  hasBegun: u32,
+}
+
+fn begin(state: ptr<function, State>) {
+  if (*state).hasBegun == 0u { (*state).images[3] = vec4f(1.0); }
+  (*state).hasBegun = 1u;
 }
 
 fn premultiplied(fragment: Fragment) -> vec4f {
@@ -45,8 +52,8 @@ fn premultiplied(fragment: Fragment) -> vec4f {
 
 // Blends a colour under the images where `shows` is 1.
 fn blend(images: mat4x4f, color: vec4f, shows: vec4f) -> mat4x4f {
-  let weight = shows * (1.0 - images[3]);
-  return images + mat4x4f(weight * color.r, weight * color.g, weight * color.b, weight * color.a);
+  let weight = shows * images[3];
+  return images + mat4x4f(weight * color.r, weight * color.g, weight * color.b, -weight * color.a);
 }
 
 // For each image, 1 if these counts are within the result.
@@ -68,7 +75,7 @@ fn endCrossing(state: ptr<function, State>) {
   images = blend(images, premultiplied((*state).entry), saturate(change));
   images = blend(images, premultiplied((*state).exit), saturate(-change));
   images = blend(images, (*state).others, vec4f(1.0));
-  *state = State(images, vec4f(), Fragment(), Fragment(), after, after, 0.0);
+  *state = State(images, vec4f(), Fragment(), Fragment(), after, after, 0.0, 1u);
 }
 
 fn addOperandFace(state: ptr<function, State>, fragment: Fragment, record: vec4f) {
@@ -86,6 +93,7 @@ fn addOperandFace(state: ptr<function, State>, fragment: Fragment, record: vec4f
 }
 
 fn add(state: ptr<function, State>, fragment: Fragment) {
+  begin(state);
   let depth = bitcast<f32>(fragment.x);
   if (*state).depth > 0.0 && depth - (*state).depth > settings().y * view.depthScale {
     endCrossing(state);
@@ -105,8 +113,10 @@ fn add(state: ptr<function, State>, fragment: Fragment) {
 
 fn finish(pixel: Pixel, state: State) {
   var last = state;
+  begin(&last);
   endCrossing(&last);
-  writeLayers(pixel, transpose(last.images)[0]);
+  let counted = transpose(last.images)[0];
+  writePixel(pixel, overBackdrop(counted.rgb, counted.a, backdropAt(pixel)));
 }
 
 const SLOTS = 9u;
@@ -139,5 +149,6 @@ fn unpack(slots: array<vec4u, SLOTS>) -> State {
     bitcast<vec2i>(slots[7].xy),
     bitcast<vec2i>(slots[7].zw),
     bitcast<f32>(slots[8].x),
+    1u,
   );
 }

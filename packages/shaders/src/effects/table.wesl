@@ -1,4 +1,4 @@
-// What an effect knows beyond the fragments: four floats of settings, then four for each part.
+// What an effect knows beyond the fragments: four rows of settings, then four for each part.
 
 import package::common::fragment::Fragment;
 import package::scene::table::partOfTriangle;
@@ -9,8 +9,12 @@ fn settings() -> vec4f {
   return effectTable[0];
 }
 
+fn moreSettings(row: u32) -> vec4f {
+  return effectTable[row];
+}
+
 fn recordOf(fragment: Fragment) -> vec4f {
-  return effectTable[1u + partOfTriangle(0x3fffffffu - (fragment.y >> 1u))];
+  return effectTable[4u + partOfTriangle(0x3fffffffu - (fragment.y >> 1u))];
 }
 
 // 1 for a front face and -1 for a back face.

@@ -7,14 +7,15 @@
 
 import package::common::fragment::{Fragment, colorOf};
 import package::common::output::{backdropAt, writePixel};
-import package::common::view::{Pixel, view};
+import package::common::view::{Pixel, rayAt, view};
 import package::effects::table::{facingOf, recordOf, settings};
+import package::effects::through::{keepThroughs, throughsOf};
 
 struct State {
   // The nearest face, premultiplied.
   nearest: vec4f,
-  // The share of light that the other faces take.
-  filtered: vec3f,
+  // The share of light that the other faces pass.
+  passed: vec3u,
   // Of the last face; zero before the first.
   depth: f32,
   // The summed absorption of the bodies that the ray is in.
@@ -27,12 +28,17 @@ struct State {
   open: vec3f,
 }
 
+fn passedOf(state: State) -> vec3f {
+  return throughsOf(vec4u(state.passed, 0u)).rgb;
+}
+
 fn addFace(state: ptr<function, State>, color: vec4f) {
   let alpha = color.a * settings().x;
   if (*state).depth == 0.0 {
     (*state).nearest = alpha * vec4f(color.rgb, 1.0);
   } else {
-    (*state).filtered += (1.0 - (*state).filtered) * alpha * (1.0 - color.rgb);
+    let passed = passedOf(*state);
+    (*state).passed = keepThroughs(vec4f(passed - passed * alpha * (1.0 - color.rgb), 1.0)).rgb;
   }
 }
 
@@ -59,11 +65,10 @@ fn add(state: ptr<function, State>, fragment: Fragment) {
 }
 
 fn finish(pixel: Pixel, state: State) {
-  let slope = ((vec2f(pixel.xy) + 0.5) * view.rayScale + view.rayOffset) * view.perspective;
-  let measured = max(state.closed, vec3f()) * length(vec3f(slope, 1.0)) / view.depthScale;
+  let measured = max(state.closed, vec3f()) * length(rayAt(vec2f(pixel.xy) + 0.5)) / view.depthScale;
   // A face that a hole has left without its opposite stands for a typical thickness.
   let opticalDepth = measured + abs(state.medium) * state.chord;
-  let through = (1.0 - state.nearest.a) * (1.0 - state.filtered) * exp(-opticalDepth);
+  let through = (1.0 - state.nearest.a) * passedOf(state) * exp(-opticalDepth);
   // One alpha cannot filter three channels. With nothing behind, the pixel is the most transparent
   // one that is right over white.
   let backdrop = backdropAt(pixel);
@@ -78,7 +83,7 @@ const SLOTS = 5u;
 fn pack(state: State) -> array<vec4u, SLOTS> {
   return array(
     bitcast<vec4u>(state.nearest),
-    bitcast<vec4u>(vec4f(state.filtered, state.depth)),
+    vec4u(state.passed, bitcast<u32>(state.depth)),
     bitcast<vec4u>(vec4f(state.medium, state.chord)),
     bitcast<vec4u>(vec4f(state.closed, 0.0)),
     bitcast<vec4u>(vec4f(state.open, 0.0)),
@@ -88,7 +93,7 @@ fn pack(state: State) -> array<vec4u, SLOTS> {
 fn unpack(slots: array<vec4u, SLOTS>) -> State {
   return State(
     bitcast<vec4f>(slots[0]),
-    bitcast<vec3f>(slots[1].xyz),
+    slots[1].xyz,
     bitcast<f32>(slots[1].w),
     bitcast<vec3f>(slots[2].xyz),
     bitcast<f32>(slots[2].w),

@@ -1,12 +1,14 @@
 // Blends each layer under those before it.
 
 import package::common::fragment::{Fragment, colorOf};
-import package::common::output::writeLayers;
+import package::common::output::{backdropAt, overBackdrop, writePixel};
 import package::common::view::Pixel;
+import package::effects::through::{keepThrough, throughOf};
 
 struct State {
   // Premultiplied.
-  color: vec4f,
+  color: vec3f,
+  through: u32,
 }
 
 // Less light than this from behind moves an 8-bit sRGB value by under half a step, even in black.
@@ -14,25 +16,26 @@ const UNSEEN = 1.5e-4;
 
 // Once it holds, further layers are left out, so that culling them cannot change a bit.
 fn saturated(state: State) -> bool {
-  return state.color.a >= 1.0 - UNSEEN;
+  return throughOf(state.through) <= UNSEEN;
 }
 
 fn add(state: ptr<function, State>, fragment: Fragment) {
   let color = colorOf(fragment);
-  let through = select(1.0 - (*state).color.a, 0.0, saturated(*state));
-  (*state).color += through * color.a * vec4f(color.rgb, 1.0);
+  let through = throughOf((*state).through);
+  let share = select(through * color.a, 0.0, saturated(*state));
+  *state = State((*state).color + share * color.rgb, keepThrough(through - share));
 }
 
 fn finish(pixel: Pixel, state: State) {
-  writeLayers(pixel, state.color);
+  writePixel(pixel, overBackdrop(state.color, throughOf(state.through), backdropAt(pixel)));
 }
 
 const SLOTS = 1u;
 
 fn pack(state: State) -> array<vec4u, SLOTS> {
-  return array(bitcast<vec4u>(state.color));
+  return array(vec4u(bitcast<vec3u>(state.color), state.through));
 }
 
 fn unpack(slots: array<vec4u, SLOTS>) -> State {
-  return State(bitcast<vec4f>(slots[0]));
+  return State(bitcast<vec3f>(slots[0].xyz), slots[0].w);
 }

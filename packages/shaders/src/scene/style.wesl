@@ -15,7 +15,7 @@ fn hasFlag(flags: u32, flag: u32) -> bool {
 fn paintOf(part: u32) -> Paint {
   let second = wordsAt(styleTexel(part) + 1u);
   let opacity = floatsAt(styleTexel(part) + 3u).x;
-  return Paint(floatsAt(styleTexel(part)), bitcast<vec3f>(second.xyz), second.w, opacity);
+  return Paint(floatsAt(styleTexel(part)), bitcast<vec3f>(second.xyz), second.w, opacity, vec2f());
 }
 
 struct Finish {
