@@ -56,7 +56,7 @@ describe('the service', () => {
   });
 
   test('has an OpenAPI 3.1 document with every route and request field', async () => {
-    const { openapi, paths } = await getJson('/openapi.json');
+    const { openapi, paths, components } = await getJson('/openapi.json');
     expect(openapi).toBe('3.1.0');
     expect(Object.keys(paths)).toEqual(
       expect.arrayContaining([
@@ -69,7 +69,7 @@ describe('the service', () => {
     );
     const fields = Object.keys(renderRequestSchema.shape);
     const { post, get: query } = paths['/v1/render'];
-    const { schema } = post.requestBody.content['application/json'];
+    const schema = components.schemas.RenderRequest;
     expect(Object.keys(schema.properties)).toEqual(fields);
     expect(schema.required).toEqual(['scene']);
     const { example } = post.requestBody.content['application/json'];

@@ -1,11 +1,18 @@
-import { readdir } from 'node:fs/promises';
+import { execFile } from 'node:child_process';
+import { copyFile, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { PellucidClient } from '@pellucid/client';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { build } from 'esbuild';
+import { generateSource } from 'oazapfts';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { decode, expectProblem, imageOf, near } from './testing/http.ts';
 import { awaitJob, framesOf, SMALL, startJob } from './testing/jobs.ts';
 import { faceOn, formOf, HALF_RED_ON_WHITE, redSquareFiles, squareStl } from './testing/models.ts';
 import { startTestServer, type TestServer } from './testing/server.ts';
+
+const TSC = fileURLToPath(new URL('../node_modules/typescript/bin/tsc', import.meta.url));
 
 let server: TestServer;
 let client: PellucidClient;
@@ -63,6 +70,44 @@ describe('a form', () => {
   ])('is refused with a %i that says "%s"', async (status, cause, files, requests) => {
     await expectProblem(post(files, ...requests), status, cause);
     await expectNothingKept();
+  });
+});
+
+test('a client that is generated from the OpenAPI document compiles, and does a whole task', async () => {
+  const document = await (await fetch(`${server.url}/openapi.json`)).json();
+  const ids = Object.values(document.paths).flatMap((path) =>
+    Object.values(path).map(({ operationId }) => operationId),
+  );
+  expect(ids).not.toContain(undefined);
+  expect(new Set(ids).size).toBe(ids.length);
+
+  // Within the tests' package, where the generated code finds its runtime.
+  const folder = await mkdtemp(
+    fileURLToPath(new URL('./node_modules/.generated-', import.meta.url)),
+  );
+  onTestFinished(() => rm(folder, { recursive: true }));
+  await writeFile(join(folder, 'api.ts'), await generateSource(document));
+  await copyFile(
+    new URL('./testing/generated-client-task.ts', import.meta.url),
+    join(folder, 'task.ts'),
+  );
+  const flags = '--ignoreConfig --strict --skipLibCheck --module preserve --target es2022 task.ts';
+  const compiled = await promisify(execFile)(process.execPath, [TSC, ...flags.split(' ')], {
+    cwd: folder,
+  }).catch((error) => error);
+  expect(compiled.stdout).toBe('');
+
+  const outfile = join(folder, 'task.mjs');
+  await build({ entryPoints: [join(folder, 'task.ts')], outfile, bundle: true, format: 'esm' });
+  const { runTask } = await import(outfile);
+  const outcome = await runTask(server.url, new Blob([squareStl()]));
+  expect(outcome).toEqual({
+    triangles: 2,
+    method: 'k-plus',
+    layers: 1,
+    frames: 2,
+    shared: true,
+    refusal: 'not-found',
   });
 });
 

@@ -51,12 +51,21 @@ function* routeFacts(route, { parameters = [], requestBody, responses }) {
   }
 }
 
+/** A part of an OpenAPI document, with each named schema written out where it is used. */
+function inlined(part, components) {
+  return JSON.parse(JSON.stringify(part), (_key, value) => {
+    if (!value?.$ref) return value;
+    const { $ref, ...remarks } = value;
+    return { ...inlined(components.schemas[$ref.split('/').at(-1)], components), ...remarks };
+  });
+}
+
 async function httpFacts(url) {
   const get = async (path) => (await fetch(url + path)).json();
-  const { paths } = await get('/openapi.json');
+  const { paths, components } = await get('/openapi.json');
   const routes = Object.entries(paths).flatMap(([path, operations]) =>
     Object.entries(operations).flatMap(([verb, operation]) => [
-      ...routeFacts(`${verb.toUpperCase()} ${path}`, operation),
+      ...routeFacts(`${verb.toUpperCase()} ${path}`, inlined(operation, components)),
     ]),
   );
   const { items: methods, effects } = await get('/v1/methods');

@@ -10,6 +10,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   compare: async () => (await import('./commands/compare.ts')).compareCommand(),
   worker: async () => (await import('./commands/worker.ts')).workerCommand(),
   keys: async () => (await import('./commands/keys.ts')).keysCommand(),
+  backup: async () => (await import('./commands/backup.ts')).backupCommand(),
+  restore: async () => (await import('./commands/backup.ts')).restoreCommand(),
   'depth-sim': async () => (await import('./commands/depth-sim.ts')).depthSimCommand(),
   doctor: async () => (await import('./commands/doctor.ts')).doctorCommand(),
   bench: async () => (await import('./commands/bench.ts')).benchCommand(),

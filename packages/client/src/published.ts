@@ -9,6 +9,7 @@ export type {
   Job,
   JobFrame,
   JobRequest,
+  JobWebhookEvent,
   Link,
   MethodInfo,
   NewShare,

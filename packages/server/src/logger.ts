@@ -11,19 +11,27 @@ export type Log = (message: string) => void;
 
 export interface LoggerOptions {
   logLevel?: LogLevel;
-  /** This, and the password in `redis`, are kept out of the log. */
+  /** These, and the password in `redis`, are kept out of the log. */
   token?: string;
   redis?: string;
+  webhookSecret?: string;
 }
 
 /** The query of a path or URL. That of a signed link is as good as a token. */
 const QUERY = /(\/[^\s"?/]*)\?[^\s"]+/g;
 
 /** Every spelling in which a secret travels, longest first so that none is left half hidden. */
-function secretsOf({ token = '', redis = '' }: LoggerOptions): string[] {
+function secretsOf({ token = '', redis = '', webhookSecret = '' }: LoggerOptions): string[] {
   const password = URL.canParse(redis) ? new URL(redis).password : '';
   const subprotocol = Buffer.from(token).toString('base64url');
-  return [token, encodeURIComponent(token), subprotocol, password, decodePercents(password)]
+  return [
+    token,
+    encodeURIComponent(token),
+    subprotocol,
+    password,
+    decodePercents(password),
+    webhookSecret,
+  ]
     .filter(Boolean)
     .sort((a, b) => b.length - a.length);
 }

@@ -12,6 +12,7 @@ import { parseOrigins } from './http/origins.ts';
 import type { DeclaredRoute } from './http/route-roles.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { RedisFeed } from './jobs/redis/redis-feed.ts';
+import { type WebhookOptions, WebhookPolicy } from './jobs/webhooks/webhook-policy.ts';
 import { Workforce } from './jobs/workforce.ts';
 import { type Limits, resolveLimits } from './limits.ts';
 import { createLogger, type LogLevel } from './logger.ts';
@@ -36,6 +37,7 @@ export interface ServerOptions
     PoolOptions,
     DiskLimits,
     ExpiryOptions,
+    WebhookOptions,
     Partial<Limits> {
   /** An admin's key. With it or any named key, /metrics and everything under /v1 ask for one. */
   token?: string;
@@ -96,6 +98,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   const limits = resolveLimits(options);
   checkToken(options.token);
   checkProxies(options.trustProxy ?? []);
+  const webhookPolicy = new WebhookPolicy(options);
   const fingerprint = await rendererFingerprint();
   const data = options.data ?? defaultDataFolder();
 
@@ -137,7 +140,9 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     }));
     const workforce = new Workforce({ feed, local, log });
     const { maxJobFrames } = limits;
-    const jobs = own(new Jobs({ storage, queue: workforce, scenes, maxJobFrames, log }));
+    const jobs = own(
+      new Jobs({ storage, queue: workforce, scenes, maxJobFrames, webhookPolicy, log }),
+    );
     own(startExpiry(options, { jobs, scenes, sceneUse, log, tell: (line) => logger.info(line) }));
     const queues = createQueues(limits);
     const parts = { access, renderer, scenes, jobs, workforce, disk, queues };

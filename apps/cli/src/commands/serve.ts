@@ -64,6 +64,8 @@ export function serveCommand(): Command {
     setting('--public-url <url>', "where others reach the server, for shares' links"),
     listSetting('--trust-proxy <address>', "believe this proxy's X-Forwarded headers"),
     listSetting('--allow-origin <origin>', 'let pages from there use the API'),
+    listSetting('--webhook-host <host[:port]>', "let jobs' webhooks call this host"),
+    setting('--webhook-secret <secret>', 'signs those calls, as Standard Webhooks says'),
     setting('--redis <url>', "leave jobs' frames to `pellucid worker`s on this Redis"),
     switchSetting('--render-jobs', "with --redis, render jobs' frames here too"),
     setting(

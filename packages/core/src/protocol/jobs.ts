@@ -30,6 +30,11 @@ export const jobRequestSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('False leaves out the exact images, and so `quality` and the error heatmaps.'),
+  webhook: z
+    .string()
+    .max(2048)
+    .optional()
+    .describe('A URL to call when the job ends, on a host that the server lists.'),
 });
 
 const jobStateSchema = z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']);
@@ -53,6 +58,14 @@ export const jobSchema = z.object({
     .string()
     .nullable()
     .describe('Why an unfinished job cannot go on just now, if it cannot.'),
+  webhook: z
+    .object({
+      state: z.enum(['pending', 'delivered', 'failed']),
+      attempts: z.int(),
+      error: z.string().nullable().describe('Why the last attempt failed.'),
+    })
+    .nullable()
+    .describe('How the call to its webhook stands, if it has one.'),
 });
 
 export const jobFrameSchema = z.object({
@@ -94,6 +107,13 @@ export type JobFrame = Omit<z.infer<typeof jobFrameSchema>, 'request'> & {
   request: ValidRenderRequest;
 };
 export type JobEvent = z.infer<typeof jobEventSchema>;
+
+/** The body of a call to a job's webhook. */
+export interface JobWebhookEvent {
+  type: `job.${JobState}`;
+  timestamp: string;
+  data: Omit<Job, 'stalled' | 'webhook'>;
+}
 
 /** Whether a job has stopped. Only a retry starts it again. */
 export function isFinished(state: JobState): boolean {

@@ -18,12 +18,16 @@ import { describeFrame, type ImageKind } from './describe-frame.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { FrameKey, FrameOutcome, FrameQueue } from './frame-queue.ts';
 import { idempotencyOf, repeatedJob } from './idempotency.ts';
+import { WebhookPolicy } from './webhooks/webhook-policy.ts';
+import { WebhookSender } from './webhooks/webhook-sender.ts';
 
 export interface JobsOptions {
   storage: JobStorage;
   queue: FrameQueue;
   scenes: SceneLookup;
   maxJobFrames?: number;
+  /** Without one, no job may have a webhook. */
+  webhookPolicy?: WebhookPolicy;
   log: Log;
 }
 
@@ -37,11 +41,15 @@ export class Jobs {
   readonly #options: JobsOptions;
   readonly #storage: JobStorage;
   readonly #dispatcher: Dispatcher;
+  readonly #policy: WebhookPolicy;
+  readonly #webhooks: WebhookSender;
 
   constructor(options: JobsOptions) {
     this.#options = options;
     this.#storage = options.storage;
     this.#dispatcher = new Dispatcher(options.storage, options.queue, options.log);
+    this.#policy = options.webhookPolicy ?? new WebhookPolicy({});
+    this.#webhooks = new WebhookSender(options.storage.webhooks, this.#policy, options.log);
   }
 
   /** Why unfinished jobs cannot go on just now, if they cannot. */
@@ -67,6 +75,7 @@ export class Jobs {
   /** Starts the queue, and resumes the jobs that were unfinished when the server last stopped. */
   start(): void {
     this.#dispatcher.start();
+    this.#webhooks.start();
     for (const id of this.#storage.jobs.unfinished()) this.#dispatch(id);
   }
 
@@ -83,6 +92,7 @@ export class Jobs {
     const earlier = repeatedJob(jobs, idempotency);
     if (earlier) return this.get(earlier);
 
+    if (request.webhook !== undefined) this.#policy.check(request.webhook);
     const plan = new JobPlan(request, maxJobFrames);
     await this.#storage.disk.check(0, 'a new job');
     await checkJob(plan, { sourceOf: (frame) => scenes.sourceOf(frame, caller) }, signal);
@@ -97,8 +107,10 @@ export class Jobs {
 
   get(id: string): Job {
     const job = this.#storage.jobs.get(id);
-    if (job) return { ...job, stalled: isFinished(job.state) ? null : this.stalled };
-    throw new PellucidError('not-found', `there is no job "${id}"; GET /v1/jobs lists them`);
+    if (!job)
+      throw new PellucidError('not-found', `there is no job "${id}"; GET /v1/jobs lists them`);
+    const stalled = isFinished(job.state) ? null : this.stalled;
+    return { ...job, stalled, webhook: this.#storage.webhooks.statusOf(id) };
   }
 
   /** A page of jobs, newest first, and the cursor of the next page if there is one. */
@@ -108,7 +120,7 @@ export class Jobs {
     return { items, cursor: rows.at(limit)?.serial };
   }
 
-  /** The job as it was posted. */
+  /** The job as it was posted, but for its webhook. */
   request(id: string): ValidJobRequest {
     this.get(id);
     return this.#storage.jobs.request(id);
@@ -224,8 +236,9 @@ export class Jobs {
   }
 
   /** Frames under way are rendered again at the next start. The storage stays open. */
-  close(): Promise<void> {
-    return this.#dispatcher.close();
+  async close(): Promise<void> {
+    await this.#webhooks.close();
+    await this.#dispatcher.close();
   }
 
   #dispatch(id: string): void {

@@ -1,8 +1,11 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import { jsonSchemaTransform } from 'fastify-type-provider-zod';
+import { rolesMeeting } from '../access/roles.ts';
 import type { Api, Services } from '../http/api.ts';
+import { nameSchemas } from '../http/named-schemas.ts';
 import { needs, openRoutes } from '../http/route-roles.ts';
+import { renderAnswerSchema, renderFormBody } from './render.ts';
 import { uploadBody } from './scenes.ts';
 
 const description =
@@ -32,12 +35,19 @@ export async function docsRoutes(app: Api, { access }: Services): Promise<void> 
         security: [{ token: [] }],
       }),
     },
-    transform: jsonSchemaTransform,
+    transform(route) {
+      const { schema, url } = jsonSchemaTransform(route);
+      const { role = 'anyone' } = route.route.config ?? {};
+      if (role === 'anyone') return { schema, url };
+      const description = `${schema?.description ?? ''} Roles: ${rolesMeeting(role).join(', ')}.`;
+      return { schema: { ...schema, description: description.trim() }, url };
+    },
     transformObject(document) {
       if (!('openapiObject' in document)) return document.swaggerObject;
-      const upload = document.openapiObject.paths?.['/v1/scenes']?.post;
-      if (upload) upload.requestBody = uploadBody;
-      return JSON.parse(JSON.stringify(document.openapiObject, omitSafeIntegerBounds));
+      const json = JSON.parse(JSON.stringify(document.openapiObject, omitSafeIntegerBounds));
+      json.paths['/v1/scenes'].post.requestBody = uploadBody;
+      json.paths['/v1/render'].post.requestBody.content['multipart/form-data'] = renderFormBody;
+      return nameSchemas(json, { RenderResponse: renderAnswerSchema });
     },
   });
   await openRoutes(app, (open) =>

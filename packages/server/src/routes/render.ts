@@ -33,8 +33,9 @@ const frameResponse = {
     'The image, with `stats.exact` in the header `Pellucid-Exact` and its times in `Server-Timing`. ' +
     'With `Accept: application/json`, the image in base64 and its statistics.',
   content: {
-    ...Object.fromEntries(imageContent),
+    // First, since generated clients ask for JSON and take their type from the first.
     'application/json': { schema: renderAnswerSchema },
+    ...Object.fromEntries(imageContent),
   },
 };
 
@@ -51,6 +52,18 @@ const postRender = {
   },
   // The handler validates, since a form's request has yet to arrive.
   validatorCompiler: () => (value: unknown) => ({ value }),
+};
+
+/** For OpenAPI only, as `uploadBody` is. */
+export const renderFormBody = {
+  schema: {
+    type: 'object',
+    required: ['file'],
+    properties: {
+      file: { type: 'array', items: { type: 'string', format: 'binary' } },
+      request: { type: 'string', description: 'A render request without `scene`, as JSON.' },
+    },
+  },
 };
 
 const getRender = {

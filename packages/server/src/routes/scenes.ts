@@ -31,10 +31,11 @@ const binary = { type: 'string', format: 'binary' } as const;
 export const uploadBody = {
   required: true,
   content: {
-    'application/octet-stream': { schema: binary },
+    // First, since generators of clients take the first, and it serves for any number of files.
     'multipart/form-data': {
       schema: { type: 'object', properties: { file: { type: 'array', items: binary } } },
     },
+    'application/octet-stream': { schema: binary },
   },
 } as const;
 

@@ -8,7 +8,10 @@ import { systemCode } from '../errors.ts';
  * an empty SQLite file: a lock of the operating system's, which ends with the process however
  * that ends.
  */
-export async function lockFolder(folder: string): Promise<() => void> {
+export async function lockFolder(
+  folder: string,
+  whenTaken = 'another Pellucid server is using it',
+): Promise<() => void> {
   await mkdir(folder, { recursive: true });
   const lock = new Sqlite(join(folder, 'server.lock'), { timeout: 0 });
   try {
@@ -16,7 +19,7 @@ export async function lockFolder(folder: string): Promise<() => void> {
   } catch (error) {
     lock.close();
     if (systemCode(error) !== 'SQLITE_BUSY') throw error;
-    throw new Error('another Pellucid server is using it', { cause: error });
+    throw new Error(whenTaken, { cause: error });
   }
   return () => {
     if (lock.open) lock.exec('ROLLBACK');

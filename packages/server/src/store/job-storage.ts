@@ -11,6 +11,7 @@ import { lockFolder } from './folder-lock.ts';
 import { FrameStore, type PlacedFrame } from './frame-store.ts';
 import { ImageStore, type NewImage } from './image-store.ts';
 import { JobStore } from './job-store.ts';
+import { WebhookStore } from './webhook-store.ts';
 
 /** Rows that a deletion removes before it lets other work in. */
 const PURGE_STEP = 200;
@@ -19,6 +20,7 @@ const PURGE_STEP = 200;
 export class JobStorage {
   readonly jobs: JobStore;
   readonly frames: FrameStore;
+  readonly webhooks: WebhookStore;
   readonly images: ImageStore;
   /** For all of the folder, scenes too. */
   readonly disk: DiskBudget;
@@ -51,7 +53,8 @@ export class JobStorage {
     this.#reserve = new Reserve(join(folder, 'reserve'));
     this.#db = new Database(join(folder, 'jobs.db'), { makeRoom: () => this.#reserve.spend() });
     this.frames = new FrameStore(this.#db);
-    this.jobs = new JobStore(this.#db, this.frames);
+    this.webhooks = new WebhookStore(this.#db);
+    this.jobs = new JobStore(this.#db, this.frames, this.webhooks);
     this.images = new ImageStore(join(folder, 'images'), disk, (name) =>
       this.frames.usesImage(name),
     );

@@ -9,8 +9,9 @@ import {
 } from '@pellucid/core/protocol';
 import type { Database } from './database.ts';
 import type { FrameStore, PlacedFrame, StoredFrame } from './frame-store.ts';
+import type { WebhookStore } from './webhook-store.ts';
 
-export type StoredJob = Omit<Job, 'stalled'>;
+export type StoredJob = Omit<Job, 'stalled' | 'webhook'>;
 
 export interface Idempotency {
   key: string;
@@ -46,9 +47,11 @@ const now = () => new Date().toISOString();
 export class JobStore {
   readonly #db: Database;
   readonly #frames: FrameStore;
+  readonly #webhooks: WebhookStore;
   readonly #changes = new EventEmitter().setMaxListeners(0);
 
-  constructor(db: Database, frames: FrameStore) {
+  constructor(db: Database, frames: FrameStore, webhooks: WebhookStore) {
+    this.#webhooks = webhooks;
     this.#db = db;
     this.#frames = frames;
   }
@@ -129,7 +132,7 @@ export class JobStore {
   }
 
   /** Returns the new job's id. */
-  create({ request, total, idempotency }: NewJob): string {
+  create({ request: { webhook, ...request }, total, idempotency }: NewJob): string {
     const id = randomBytes(12).toString('hex');
     const { key = null, digest = null } = idempotency ?? {};
     const sql = `INSERT INTO jobs (id, name, state, total, created_at, idempotency_key, request_digest)
@@ -141,6 +144,7 @@ export class JobStore {
         id,
         JSON.stringify(request),
       );
+      if (webhook !== undefined) this.#webhooks.add(id, webhook);
       this.#announce(id);
     });
     return id;
@@ -180,7 +184,10 @@ export class JobStore {
   /** Hides a job at once, and frees its key. Its rows take longer to remove. */
   markDeleted(id: string): void {
     const sql = "UPDATE jobs SET state = 'deleted', idempotency_key = NULL WHERE id = ?";
-    this.#db.writeDurably(() => this.#db.run(sql, id));
+    this.#db.writeDurably(() => {
+      this.#db.run(sql, id);
+      this.#webhooks.remove(id);
+    });
     this.#changes.emit(id);
   }
 
@@ -204,6 +211,8 @@ export class JobStore {
     const finishedAt = isFinished(state) ? now() : null;
     this.#db.run('UPDATE jobs SET state = ?, finished_at = ? WHERE id = ?', state, finishedAt, id);
     this.#announce(id);
+    const data = finishedAt && this.get(id);
+    if (data) this.#webhooks.queue({ type: `job.${state}`, timestamp: finishedAt, data });
   }
 
   /** Listeners wake after the transaction, which is synchronous, and read what it left. */

@@ -40,4 +40,16 @@ export const migrations = [
   ) WITHOUT ROWID;
   CREATE TABLE folder (id TEXT NOT NULL);
   INSERT INTO folder VALUES (lower(hex(randomblob(12))));`,
+  `CREATE TABLE webhooks (job TEXT PRIMARY KEY, url TEXT NOT NULL);
+  -- One for each time that a job with a webhook has ended.
+  CREATE TABLE deliveries (
+    id TEXT PRIMARY KEY,
+    job TEXT NOT NULL,
+    body TEXT NOT NULL,
+    attempts INTEGER NOT NULL DEFAULT 0,
+    due_at INTEGER, -- milliseconds since 1970; null once delivered or given up
+    error TEXT
+  );
+  CREATE INDEX deliveries_by_job ON deliveries (job);
+  CREATE INDEX deliveries_by_time ON deliveries (due_at);`,
 ];
