@@ -1,5 +1,9 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { type AdapterId, adapterEnvironment } from './packages/server/src/render/adapters.ts';
+import {
+  type AdapterId,
+  adapterEnvironment,
+  adapterIds,
+} from './packages/server/src/render/adapters.ts';
 
 const GPU_TESTS = 'test/gpu/**/*.test.ts';
 
@@ -23,6 +27,15 @@ function gpuProject(id: AdapterId) {
   return project(id, { include: [GPU_TESTS], env });
 }
 
+/** `PELLUCID_TEST_ADAPTER=hardware` points the GPU tests at a GPU, in place of these two. */
+function testedAdapters(): AdapterId[] {
+  const wanted = process.env.PELLUCID_TEST_ADAPTER;
+  if (!wanted) return ['llvmpipe', 'swiftshader'];
+  const found = adapterIds.filter((id) => id === wanted);
+  if (found.length > 0) return found;
+  throw new Error(`PELLUCID_TEST_ADAPTER must be one of ${adapterIds.join(', ')}`);
+}
+
 export default defineConfig({
   test: {
     // Dawn and its drivers belong to a process: they cannot share one between threads.
@@ -37,8 +50,7 @@ export default defineConfig({
     projects: [
       project('unit', { include: ['{packages,apps,scripts}/**/*.test.{ts,tsx}'] }),
       project('end-to-end', { include: ['test/**/*.test.ts'], exclude: [GPU_TESTS] }),
-      gpuProject('llvmpipe'),
-      gpuProject('swiftshader'),
+      ...testedAdapters().map(gpuProject),
     ],
   },
 });

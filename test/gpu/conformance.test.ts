@@ -1,12 +1,17 @@
 import { builtInScenes } from '@pellucid/core';
 import { expect, test } from 'vitest';
-import { describeConformance } from './testing/conformance.ts';
+import { RERUNS, useProof } from './testing/conformance.ts';
 import { differences } from './testing/pixels.ts';
 import { useRenderer } from './testing/renderer.ts';
 import { soup } from './testing/scenes.ts';
 
-const render = describeConformance();
+const prove = useProof();
+const render = useRenderer();
 const renderInFewBands = useRenderer({ fragmentBudget: 32 * 1024 });
+
+prove('as built', ({ subject }) => RERUNS || subject !== 'reference');
+// On hardware, fragments arrive in any order. Another order of the triangles stands in for that.
+if (RERUNS) prove('shuffled', ({ keepsOrder }) => !keepsOrder, { shuffle: true });
 
 const SIZE = { width: 80, height: 60 };
 
@@ -28,7 +33,10 @@ test('the prefix sum carries across three levels of blocks', async () => {
   expect(differences(frame, await render(scene, { ...size, method: 's-buffer' }), 0)).toEqual([]);
 });
 
-test.each(builtInScenes)('$id matches the reference, whole and in bands', async ({ create }) => {
+// Most of the time is `reference`'s, so one scene stands for all on the second driver.
+const scenes = builtInScenes.filter(({ id }) => RERUNS || id === 'needle-tree');
+
+test.each(scenes)('$id matches the reference, whole and in bands', async ({ create }) => {
   const [scene, fields] = [create(), { width: 64, height: 48, opacity: 0.4 }];
   const frame = await render(scene, fields);
   const expected = await render(scene, { ...fields, method: 'reference' });

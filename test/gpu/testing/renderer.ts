@@ -1,24 +1,37 @@
 import { parseRenderRequest } from '@pellucid/core';
-import { openRenderer } from '@pellucid/server/dawn';
+import { type OpenRenderer, openRenderer } from '@pellucid/server/dawn';
 import { afterAll, beforeAll } from 'vitest';
 
-/** Opens the project's adapter for one test file, and gives a function that renders on it. */
-export function useRenderer(options = {}) {
-  let opened: Awaited<ReturnType<typeof openRenderer>>;
-  beforeAll(async () => {
-    opened = await openRenderer(process.env.PELLUCID_TEST_ADAPTER, options);
-  });
-  afterAll(() => opened?.close());
+export const ADAPTER = process.env.PELLUCID_TEST_ADAPTER;
 
+/** A test file's devices, by their options. Renderers on one device compile each shader once. */
+const devices = new Map<string, Promise<OpenRenderer>>();
+
+/** Opens the project's adapter for one test file. The function gives its renderer, inside tests. */
+export function useAdapter({ fragmentBudget, ...options } = {}) {
+  const key = JSON.stringify(options);
+  let renderer: OpenRenderer['renderer'];
+  beforeAll(async () => {
+    const card = process.env.PELLUCID_TEST_CARD;
+    if (!devices.has(key)) devices.set(key, openRenderer(ADAPTER, { ...options, card }));
+    renderer = (await devices.get(key)).another(fragmentBudget);
+  });
+  afterAll(async () => {
+    const opening = devices.get(key);
+    devices.delete(key);
+    (await opening)?.close();
+  });
+  return () => renderer;
+}
+
+/** The same, as a function that renders. */
+export function useRenderer(options = {}) {
+  const renderer = useAdapter(options);
   return async (scene, fields = {}, { keep = false, ...more } = {}) => {
     try {
-      return await opened.renderer.render(
-        scene,
-        parseRenderRequest({ scene: 'test', ...fields }),
-        more,
-      );
+      return await renderer().render(scene, parseRenderRequest({ scene: 'test', ...fields }), more);
     } finally {
-      if (!keep) opened.renderer.release(scene);
+      if (!keep) renderer().release(scene);
     }
   };
 }

@@ -9,6 +9,8 @@ export interface OpenRenderer {
   info: DeviceInfo;
   /** Resolves, with the driver's reason, if the device is lost. */
   lost: Promise<string>;
+  /** One more renderer on the same device, with a budget of its own. `close` ends it too. */
+  another(fragmentBudget?: number): Renderer;
   close(): void;
 }
 
@@ -97,6 +99,9 @@ function identify(id: AdapterId, { info }: GPUAdapter): string {
   return software ? `${id} (${info.description.replace('OpenGL version ', '')})` : names;
 }
 
+/** Whether this driver is known to shade each pixel's fragments in order, so that none can race. */
+export const shadesInOrder = (id: AdapterId) => id === 'llvmpipe' || id === 'swiftshader';
+
 const napCell = new Int32Array(new SharedArrayBuffer(4));
 const NAP_MS = 0.1;
 
@@ -138,17 +143,23 @@ export async function openRenderer(
     requiredLimits: limits,
   });
 
-  const renderer = new Renderer(device, {
-    fragmentBudget,
-    waitAfterRenderPasses: id === 'llvmpipe',
-    wait: waitIdly,
-    // Software drivers are slow to set triangles up. Of hardware nothing is assumed: it is timed.
-    rasteriser: id === 'hardware' || timesRasterisers ? undefined : 'compute',
-  });
+  const renderers: Renderer[] = [];
+  const another = (budget?: number) => {
+    const made = new Renderer(device, {
+      fragmentBudget: budget,
+      waitAfterRenderPasses: id === 'llvmpipe',
+      wait: waitIdly,
+      // Software drivers are slow to set triangles up. Of hardware nothing is assumed: it is timed.
+      rasteriser: id === 'hardware' || timesRasterisers ? undefined : 'compute',
+    });
+    renderers.push(made);
+    return made;
+  };
+  const renderer = another(fragmentBudget);
   let closed = false;
   const close = () => {
     closed = true;
-    renderer.destroy();
+    for (const each of renderers) each.destroy();
     device.destroy();
   };
   try {
@@ -163,5 +174,5 @@ export async function openRenderer(
   });
   const software = id !== 'hardware';
   const info = { adapter: name, backend: backendOf(id), software, features, limits };
-  return { renderer, info, lost, close };
+  return { renderer, info, lost, another, close };
 }
