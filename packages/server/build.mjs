@@ -16,6 +16,7 @@ await rm('dist', { recursive: true, force: true });
 const entries = {
   'render-process': './src/render/child/main.ts',
   'parser-process': './src/import/parser-main.ts',
+  'proof-process': './src/render/child/proof-main.ts',
   'cpu-thread': './src/render/child/cpu-thread.ts',
   'encode-thread': './src/render/child/encode-thread.ts',
   'simplify-thread': './src/render/child/simplify-thread.ts',

@@ -67,3 +67,11 @@ export function formatOf(output: string): ImageFormat {
   const known = [...formatOfExtension.keys()].join(', ');
   throw new Error(`cannot tell the image format of ${output}; end its name with one of ${known}`);
 }
+
+/** Parses a whole number from 1 on. `expected` completes "Expected …". */
+export function countParser(expected: string): (text: string) => number {
+  return (text) => {
+    if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+    throw new InvalidArgumentError(`Expected ${expected}.`);
+  };
+}

@@ -5,6 +5,7 @@ import { readFile } from 'node:fs/promises';
 // installed package's bundle, which itself lies in dist/.
 export const renderProcessEntry = new URL('../dist/render-process.js', import.meta.url);
 export const parserProcessEntry = new URL('../dist/parser-process.js', import.meta.url);
+export const proofProcessEntry = new URL('../dist/proof-process.js', import.meta.url);
 export const cpuThreadEntry = new URL('../dist/cpu-thread.js', import.meta.url);
 export const encodeThreadEntry = new URL('../dist/encode-thread.js', import.meta.url);
 export const simplifyThreadEntry = new URL('../dist/simplify-thread.js', import.meta.url);

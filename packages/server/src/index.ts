@@ -8,9 +8,15 @@ export { flagOf, type LimitName, limitNames, limitTable, MEGABYTE } from './limi
 export { createLogger, type LogLevel, logLevels } from './logger.ts';
 export { limitHeapGrowth } from './memory-settings.ts';
 export { type AdapterId, adapterEnvironment, adapterIds } from './render/adapters.ts';
-export { describeDevice, explainAdapter, surveyAdapters } from './render/find-adapter.ts';
+export {
+  describeDevice,
+  explainAdapter,
+  findAdapter,
+  surveyAdapters,
+} from './render/find-adapter.ts';
 export { joinSources } from './render/join-sources.ts';
 export type { Frame } from './render/messages.ts';
+export { type CaseResult, findCards, proveAdapter } from './render/prove-adapter.ts';
 export { RenderService } from './render/render-service.ts';
 export type { RendererOptions } from './render/supervisor.ts';
 export {

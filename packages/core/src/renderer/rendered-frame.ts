@@ -53,3 +53,21 @@ export function develop({ request, drawing, exact, withErrors }: Negative): Deve
   if (!withErrors || !exact) return frame;
   return { ...frame, errorPixels: drawErrors(request, drawing, exact).pixels };
 }
+
+/** Draws a frame again until it has been timed `repeats` times. Its `renderMs` is then the median. */
+export async function withRepeats<Frame extends { stats: Stats }>(
+  frame: Frame,
+  repeats: number | undefined,
+  again: () => Promise<{ stats: Stats }>,
+): Promise<Frame> {
+  if (!repeats || repeats === 1) return frame;
+  const runs = [frame.stats];
+  while (runs.length < repeats) runs.push((await again()).stats);
+  const sorted = runs.toSorted((a, b) => a.renderMs - b.renderMs);
+  const [lower, upper] = [sorted[(repeats - 1) >> 1], sorted[repeats >> 1]];
+  // The passes' times are those of one rendering, which is at or just below the median.
+  const { passes, hostMs } = lower;
+  const renderMs = (lower.renderMs + upper.renderMs) / 2;
+  const renderTimesMs = runs.map((run) => run.renderMs);
+  return { ...frame, stats: { ...frame.stats, passes, hostMs, renderMs, renderTimesMs } };
+}
