@@ -10,9 +10,12 @@ import {
   type SlotsSetup,
 } from './stages/k-nearest.ts';
 
+/** What a stencil of 8 bits can tell apart. */
+const TURNS = 255;
+
 /** Fills one slot, and gives a non-zero word if some pixel has fragments for the next. */
-function routeSlot(frame: Frame, setup: SlotsSetup, slot: number, k: number): Promise<number> {
-  const turn = slot % k;
+function routeSlot(frame: Frame, setup: SlotsSetup, slot: number): Promise<number> {
+  const turn = slot % TURNS;
   const routed = frame.target('routed', 'rgba32uint');
   return frame.readWord(async (unfinished) => {
     const pass = {
@@ -24,7 +27,7 @@ function routeSlot(frame: Frame, setup: SlotsSetup, slot: number, k: number): Pr
       ...pass,
       name: 'store',
       shader: 'stencil_routed/route',
-      conditions: { ...setup.conditions, RESUMES: slot >= k },
+      conditions: { ...setup.conditions, RESUMES: slot >= TURNS },
       shades: true,
       colors: [{ target: routed, clear: ZERO }],
       stencil: { target: frame.target('turns', 'stencil8'), reference: turn },
@@ -41,7 +44,7 @@ export const stencilRouted = defineMethod({
   source: 'Myers and Bavoil, "Stencil Routed A-Buffer"',
   departures: [
     'The paper routes to the samples of one multisampled pixel, with multisample coverage turned off. WebGPU cannot turn it off and has only four samples, so each slot takes a geometry pass of its own with the stencil test.',
-    'A further pass skips the triangles that earlier ones have taken, rather than starting from a higher stencil value, so the 8 bits of the stencil set no limit. The layers of all passes are kept, and sorted together.',
+    `With \`passes\`, the layers of all are kept and sorted together. After ${TURNS} the stencil starts again, and the shader skips those that are kept.`,
     ...OCCUPANCY_DEPARTURES,
   ],
   params: { ...kNearestParams, passes: passesSchema },
@@ -52,7 +55,7 @@ export const stencilRouted = defineMethod({
       slots,
       async fill(setup) {
         let slot = 0;
-        while (slot < slots && (await routeSlot(frame, setup, slot, params.k))) slot++;
+        while (slot < slots && (await routeSlot(frame, setup, slot))) slot++;
       },
     });
   },
