@@ -28,5 +28,6 @@ export { placeCamera } from './scene/camera.ts';
 export * from './scene/color.ts';
 export { describeScene } from './scene/describe.ts';
 export { flatten, meshesOf } from './scene/instances.ts';
+export { listParts } from './scene/parts/list-parts.ts';
 export * from './scene/scene.ts';
 export * from './scene/simplify.ts';

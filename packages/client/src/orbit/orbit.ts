@@ -1,6 +1,6 @@
 import type { DEFAULT_FOV_Y, DEFAULT_ORBIT, OrbitCamera, Vec3 } from '@pellucid/core/protocol';
 
-export type Orbit = Required<OrbitCamera>;
+export type Orbit = Required<Omit<OrbitCamera, 'fit'>>;
 
 /** Importing the values would pull zod into the page; the types keep these copies true. */
 const homeAngles: typeof DEFAULT_ORBIT = { azimuth: 30, elevation: 20 };

@@ -1,5 +1,5 @@
 import { type CsgChoice, csgOperations, PellucidError } from '../protocol/index.ts';
-import type { Material, Part } from '../scene/scene.ts';
+import type { Part } from '../scene/scene.ts';
 import type { Setup, Stage } from '../scene/shot.ts';
 import { findOperands } from './operands.ts';
 import { solidOf } from './solid.ts';
@@ -21,7 +21,7 @@ export interface CsgSetup extends Setup<'csg'> {
   /** Faces within this depth of each other coincide. In scene units. */
   tolerance: number;
   /** Applies to the result's faces, as they point in the result. */
-  cullsBackFaces(material: Material): boolean;
+  cullsBackFaces(part: Part): boolean;
 }
 
 /** Rounding moves a face by up to these shares of the scene's radius and of the farthest depth. */
@@ -49,7 +49,7 @@ export function setUpCsg(stage: Stage, choice: CsgChoice): CsgSetup {
   const code = csgOperations.indexOf(operation);
   const buffers = effectTable(scene, [code, tolerance * unit, a, b], (part) => {
     const index = operands.findIndex(({ parts }) => parts.has(part));
-    return [index + 1, operands[index]?.orientation ?? 1, Number(cullsBackFaces(part.material)), 0];
+    return [index + 1, operands[index]?.orientation ?? 1, Number(cullsBackFaces(part)), 0];
   });
 
   // A ray that finds out for itself where it started must not be stopped by anything opaque.

@@ -27,7 +27,8 @@ function isNear(a: Vec3, b: Vec3, c: Vec3, reach: number): boolean {
  * How many times the solid surrounds the points on the near plane where rays start: 0 from outside.
  * It is null if the plane may cut the solid's surface, so that rays differ.
  */
-export function windingAtStart({ scene, request, viewpoint }: Stage, solid: Solid): number | null {
+export function windingAtStart(stage: Stage, solid: Solid): number | null {
+  const { scene, request, viewpoint, arrangement } = stage;
   const { eye, forward, near, halfHeight } = viewpoint;
   const { box } = solid;
   const toCentre = subtract(centreOf(box), eye);
@@ -38,6 +39,9 @@ export function windingAtStart({ scene, request, viewpoint }: Stage, solid: Soli
 
   const reach = near * Math.hypot(1, halfHeight, (halfHeight * request.width) / request.height);
   if (AXES.some((axis) => Math.abs(toCentre[axis]) > half[axis] + reach)) return 0;
+  const heights = arrangement.cut?.blades.map((blade) => blade.heightOf(eye)) ?? [];
+  if (heights.some((height) => height > reach)) return 0;
+  if (heights.some((height) => height > -reach)) return null;
   let [angle, grazed] = [0, false];
   for (const part of solid.parts) {
     forEachTriangle(scene, part, eye, (a, b, c) => {

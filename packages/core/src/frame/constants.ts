@@ -22,6 +22,12 @@ export const STYLE_FLAGS = {
   CULLS_BACK: 8,
   MIRRORED: 16,
   RECOLORED: 32,
+  HIDDEN: 1 << 12,
+  PARTLY_REMOVED: 1 << 13,
+  /** Lines and points are strokes, and edges are lines. */
+  STROKE: 1 << 14,
+  POINT: 1 << 15,
+  EDGE: 1 << 16,
 };
 
 /** A layer of the texel store holds two to the power of this. */

@@ -1,11 +1,11 @@
-import { triangleCount } from '../scene/scene.ts';
+import type { Target } from '../gpu/pool.ts';
 import type { Shot } from '../scene/shot.ts';
 import type { Rect } from './bands.ts';
 import { GROUP_HEIGHT, GROUP_WIDTH, SHARED_CONSTANTS } from './constants.ts';
 import { type Draw, planDraws } from './draws.ts';
 import { FrameResources, type Gpu } from './frame-resources.ts';
 import { type Call, callsFor } from './geometry.ts';
-import type { GpuScene } from './gpu-scene.ts';
+import type { GpuScene, Outfit } from './gpu-scene.ts';
 import { Lens } from './lens.ts';
 import {
   type ComputePass,
@@ -15,7 +15,7 @@ import {
   type Pass,
   type Rasteriser,
 } from './passes.ts';
-import type { Batch, Styles } from './styles.ts';
+import type { Batch } from './styles.ts';
 
 /**
  * What a method draws with: one sample of one strip of the image, which for all but the largest
@@ -25,7 +25,8 @@ export class Frame extends FrameResources {
   /** The fragment budget in bytes, within what one binding can hold. */
   readonly budget: number;
   readonly lens: Lens;
-  readonly styles: Styles;
+  readonly outfit: Outfit;
+  private table: Target | undefined;
   private passesOverGeometry = 0;
   private hasOpaque = false;
 
@@ -40,9 +41,7 @@ export class Frame extends FrameResources {
     super(gpu, { x: 0, y: 0, width: strip.width, height: strip.height });
     this.budget = Math.min(gpu.fragmentBudget, gpu.device.limits.maxStorageBufferBindingSize);
     this.lens = new Lens(shot, strip, sampleIndex, scene.unit);
-    this.styles = scene.stylesFor(shot);
-    this.share('sceneTable', scene.table);
-    this.share('viewUniform', this.shareUniforms('view', this.lens.uniforms(scene.starts)));
+    this.outfit = scene.outfitFor(shot);
     for (const [name, data] of Object.entries(shot.effect.buffers)) {
       this.share(name, this.upload(name, data));
     }
@@ -50,7 +49,7 @@ export class Frame extends FrameResources {
 
   /** Whether the scene has anything for a method to order. */
   get hasLayers(): boolean {
-    return this.styles.layers.length > 0;
+    return this.outfit.layers.length > 0;
   }
 
   /** What methods remember from earlier frames, as first guesses. */
@@ -75,10 +74,10 @@ export class Frame extends FrameResources {
 
   /** Draws the opaque surfaces, if there are any, for later passes to test against and blend over. */
   async drawOpaque(): Promise<void> {
-    if (this.styles.opaque.length === 0) return;
+    if (this.outfit.opaque.length === 0) return;
     const colors = this.target('opaque colours', 'rgba16float');
     const depths = this.target('opaque depths', 'depth32float');
-    await this.rasterise(this.styles.opaque, {
+    await this.rasterise(this.outfit.opaque, {
       name: 'opaque',
       shader: 'frame/opaque',
       shades: true,
@@ -92,7 +91,7 @@ export class Frame extends FrameResources {
 
   /** Rasterises the transparent geometry that can show in the pass's band, in scene order. */
   draw(pass: DrawPass): Promise<void> {
-    return this.rasterise(this.styles.layers, pass);
+    return this.rasterise(this.outfit.layers, pass);
   }
 
   /** A render pass with a vertex shader of its own, which draws what an earlier pass has counted. */
@@ -131,10 +130,14 @@ export class Frame extends FrameResources {
 
   private async rasterise(batches: Batch[], pass: DrawPass): Promise<void> {
     const { band = this.whole, triangles } = pass;
-    this.passesOverGeometry += triangles ? triangles.count / triangleCount(this.shot.scene) : 1;
+    this.passesOverGeometry += triangles ? triangles.count / this.shot.primitives : 1;
     const shader = this.shaderOf(pass);
-    const callsOf = (draw: Draw) => callsFor(this.scene, draw, shader, pass);
-    const submits = planDraws(batches, this.scene.runBoxes.within(this.lens, band), triangles);
+    const callsOf = (draw: Draw) => callsFor(this.scene, this.outfit, draw, shader, pass);
+    const submits = planDraws(
+      batches,
+      this.scene.runBoxesOf(this.outfit).within(this.lens, band),
+      triangles,
+    );
     for (const [i, draws] of submits.entries())
       await this.submitCalls(pass, draws.flatMap(callsOf), i > 0);
   }
@@ -201,11 +204,17 @@ export class Frame extends FrameResources {
     };
   }
 
-  /** Another frame may run at the checkpoint, and leave other styles in the scene's table. */
+  /** Another frame may run at the checkpoint, and change the scene's table or move it. */
   private async beginPass({ band = this.whole, args = [] }: Pass, bound: string[]): Promise<void> {
     const { timeline } = this.gpu;
     await timeline.checkpoint();
-    timeline.countUpload(this.scene.wear(this.styles));
+    timeline.countUpload(this.scene.wear(this.outfit));
+    const { target, starts } = this.scene.table;
+    if (target !== this.table) {
+      this.table = target;
+      this.share('sceneTable', target);
+      this.share('viewUniform', this.shareUniforms('view', this.lens.uniforms(starts)));
+    }
     if (!bound.includes('band')) return;
     const words = new Uint32Array(8);
     words.set([band.x, band.y, band.width, band.height, ...args]);

@@ -2,7 +2,7 @@ import type { Shader } from '../gpu/link.ts';
 import type { RenderRecipe } from '../gpu/pipelines.ts';
 import { mirrors } from '../scene/transform.ts';
 import type { Draw } from './draws.ts';
-import type { GpuScene } from './gpu-scene.ts';
+import type { GpuScene, Outfit } from './gpu-scene.ts';
 import type { DrawPass } from './passes.ts';
 import { overlap } from './runs.ts';
 
@@ -24,11 +24,12 @@ const CORNERS: GPUVertexBufferLayout = {
  */
 export function callsFor(
   scene: GpuScene,
+  outfit: Outfit,
   { batch, ...run }: Draw,
   shader: Shader,
   pass: DrawPass,
 ): Call[] {
-  const { material } = batch;
+  const { material, strokes } = batch;
   const { shades, indexed = false } = pass;
   const masked = material.alphaMode === 'mask';
   const painted = shades || masked;
@@ -44,7 +45,7 @@ export function callsFor(
   const recipe = {
     vertex: {
       shader: indexed ? 'common/indexed_vertex' : 'common/vertex',
-      conditions: { ...varyings, INSTANCED: scene.isInstanced },
+      conditions: { ...varyings, ...outfit.conditions, STROKES: strokes },
       constants,
     },
     fragment: {
@@ -56,9 +57,14 @@ export function callsFor(
     textured,
   } satisfies Call['recipe'];
   const textures = textured ? scene.texturesOf(material) : undefined;
+  const corners = strokes ? 6 : 3;
   if (!indexed)
     return [
-      { recipe, textures, encode: (commands) => commands.draw(3 * run.count, 1, 3 * run.first) },
+      {
+        recipe,
+        textures,
+        encode: (commands) => commands.draw(corners * run.count, 1, corners * run.first),
+      },
     ];
 
   const mirrored = { ...recipe, cullMode: batch.cullsBackFaces ? 'front' : 'none' } as const;

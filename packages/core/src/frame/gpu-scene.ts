@@ -1,21 +1,18 @@
-import { ROW, type Target, writeRows } from '../gpu/pool.ts';
 import { PellucidError } from '../protocol/index.ts';
+import { clusteringReady } from '../scene/clusters.ts';
 import { texturesOf } from '../scene/material.ts';
+import { Memo } from '../scene/memo.ts';
 import { type Material, type Scene, triangleCount } from '../scene/scene.ts';
 import { type Shot, unitOf } from '../scene/shot.ts';
+import type { Addition } from '../scene/staging/addition.ts';
 import { STYLE_TEXELS } from './constants.ts';
 import { type IndexedMeshes, uploadIndexed } from './indexed-meshes.ts';
 import { RunBoxes } from './runs.ts';
 import { SampledTextures } from './sampled-textures.ts';
-import { buildSceneTable, type SceneTable, tableTexels } from './scene-table.ts';
-import { type Styles, Stylist } from './styles.ts';
+import { checkTable, SceneTable, tableTexels } from './scene-table.ts';
+import { type Batch, type Styles, Stylist } from './styles.ts';
+import { type Chunk, type Counts, layOut, NOTHING, placeParts } from './table-layout.ts';
 import { TexelStore } from './texel-store.ts';
-
-/** A fragment's key has 30 bits for its triangle. */
-const MOST_TRIANGLES = 2 ** 30;
-
-/** Drivers limit the bytes of one texture; llvmpipe, to 2 GB. */
-const MOST_TEXELS = 2 ** 27 - ROW;
 
 const materialsOf = (scene: Scene) => [...new Set(scene.parts.map((part) => part.material))];
 
@@ -27,17 +24,9 @@ export function gpuSceneBytes(scene: Scene): number {
   );
 }
 
-function checkTable(scene: Scene, texels: number, limits: GPUSupportedLimits): void {
-  const most = Math.min(MOST_TEXELS, ROW * limits.maxTextureDimension2D);
-  if (texels <= most && triangleCount(scene) <= MOST_TRIANGLES) return;
-  const megabytes = (count: number) => Math.ceil((16 * count) / 2 ** 20);
-  const detail = `the scene has ${triangleCount(scene)} triangles, stored in ${megabytes(texels)} MB, and this adapter holds ${MOST_TRIANGLES} in ${megabytes(most)} MB; simplify or split it`;
-  throw new PellucidError('cannot-render', detail);
-}
-
 /** Throws if a scene is too large for an adapter. */
 export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
-  checkTable(scene, tableTexels(scene), limits);
+  checkTable(triangleCount(scene), tableTexels(scene), limits);
   const side = limits.maxTextureDimension2D;
   for (const { bitmap } of materialsOf(scene).flatMap(texturesOf)) {
     if (Math.max(bitmap.width, bitmap.height) <= side) continue;
@@ -46,24 +35,39 @@ export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
   }
 }
 
+/** What a shot needs the scene's table to hold, and what it draws from there. */
+export interface Outfit {
+  /** With its parts where they are shown. */
+  scene: Scene;
+  removed: Uint32Array | undefined;
+  chunks: Chunk[];
+  rows: Styles[];
+  layers: Batch[];
+  opaque: Batch[];
+  counts: Counts;
+  /** For every shader that reads the scene's geometry. */
+  conditions: { INSTANCED: boolean; CUT: boolean };
+}
+
 /** A scene that stays on the GPU. What only some passes need is made when one first asks for it. */
 export class GpuScene {
   /** Positions are multiplied by this power of two, so that any model is about one unit across. */
   readonly unit: number;
-  /** The array of scene/table.wesl. */
-  readonly table: Target;
-  readonly starts: SceneTable['starts'];
-  readonly clusterCount: number;
-  readonly isInstanced: boolean;
+  readonly table: SceneTable;
+  readonly materials: Material[];
+  readonly texels: TexelStore;
   readonly isColored: boolean;
   /** Figures that a method remembers from its last frame of this scene, as first guesses. */
   readonly hints = new Map<string, number>();
-  private readonly texture: GPUTexture;
+  private readonly isInstanced: boolean;
   private readonly stylist: Stylist;
   private readonly sampled: SampledTextures;
+  private readonly counts: Counts;
+  private readonly partWords: Uint32Array;
   private readonly vertexPlaces: Int32Array;
-  private written: Styles | undefined;
-  private boxes: RunBoxes | undefined;
+  private readonly chunks = new Memo<Addition, Chunk>();
+  private readonly boxes = new Memo<Scene, RunBoxes>();
+  private worn: Pick<Outfit, 'scene' | 'removed' | 'rows'>;
   private indexedMeshes: IndexedMeshes | undefined;
 
   static async upload(
@@ -72,55 +76,74 @@ export class GpuScene {
     scene: Scene,
   ): Promise<GpuScene> {
     checkFits(scene, device.limits);
-    const materials = materialsOf(scene);
-    const texels = new TexelStore(materials);
-    const table = await buildSceneTable(scene, unitOf(scene), texels.levels.length / 4);
-    checkTable(scene, table.words.length / 4, device.limits);
-    table.words.set(texels.levels, 4 * STYLE_TEXELS * scene.parts.length);
-    return new GpuScene(device, scene, materials, texels, table, textureLayout);
+    await clusteringReady();
+    return new GpuScene(device, scene, textureLayout);
   }
 
   private constructor(
     private readonly device: GPUDevice,
     private readonly scene: Scene,
-    readonly materials: Material[],
-    readonly texels: TexelStore,
-    { words, starts, clusterCount, vertexPlaces }: SceneTable,
     textureLayout: GPUBindGroupLayout,
   ) {
     this.unit = unitOf(scene);
-    this.starts = starts;
-    this.vertexPlaces = vertexPlaces;
-    this.clusterCount = clusterCount;
+    this.materials = materialsOf(scene);
+    this.texels = new TexelStore(this.materials);
     this.isInstanced = scene.parts.some((part) => part.transform);
     this.isColored = scene.colors !== null;
-    this.stylist = new Stylist(scene, materials, texels);
+    this.stylist = new Stylist(scene, this.materials, this.texels);
     this.sampled = new SampledTextures(device, textureLayout);
-    const [format, length] = ['rgba32uint', words.length / 4] as const;
-    this.texture = device.createTexture({
-      label: 'scene table',
-      format,
-      size: [Math.min(ROW, length), Math.ceil(length / ROW)],
-      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_DST,
-    });
-    this.table = { view: this.texture.createView(), format };
-    writeRows(device, this.texture, words, 16);
+    const chunk = layOut(scene, scene.parts, { unit: this.unit, radius: scene.radius }, NOTHING);
+    this.counts = chunk.after;
+    this.partWords = chunk.sections.parts as Uint32Array;
+    this.vertexPlaces = chunk.vertexPlaces;
+    this.table = new SceneTable(device, scene, chunk, Uint32Array.from(this.texels.levels));
+    this.worn = { scene, removed: undefined, rows: [] };
   }
 
   isTextured({ colorTexture, emissiveTexture }: Material): boolean {
     return this.scene.uvs !== null && (colorTexture ?? emissiveTexture) !== null;
   }
 
-  stylesFor(shot: Shot): Styles {
-    return this.stylist.stylesFor(shot);
+  outfitFor(shot: Shot): Outfit {
+    const { scene, arrangement, edges } = shot;
+    const { cut } = arrangement;
+    const scale = { unit: this.unit, radius: scene.radius };
+    let { counts } = this;
+    const additions = [...(cut ? [cut.addition] : []), ...edges];
+    const chunks = additions.map((addition) => {
+      const { store, parts } = addition;
+      const chunk = this.chunks.get(addition, null, () => layOut(store, parts, scale, counts));
+      counts = chunk.after;
+      return chunk;
+    });
+    const rows = this.stylist.stylesFor(shot);
+    return {
+      scene,
+      removed: cut?.removed,
+      chunks,
+      rows,
+      layers: rows.flatMap(({ layers }) => layers),
+      opaque: rows.flatMap(({ opaque }) => opaque),
+      counts,
+      conditions: { INSTANCED: this.isInstanced || scene !== this.scene, CUT: cut !== undefined },
+    };
   }
 
-  /** Puts styles in the table unless they are there, and gives the bytes that it uploaded. */
-  wear(styles: Styles): number {
-    if (this.written === styles) return 0;
-    this.written = styles;
-    writeRows(this.device, this.texture, styles.words, 16);
-    return styles.words.byteLength;
+  /** Puts into the table what it lacks of an outfit, and gives the bytes that it uploaded. */
+  wear(outfit: Outfit): number {
+    const { table, worn } = this;
+    const { scene, removed = worn.removed, rows } = outfit;
+    const before = table.uploadedBytes;
+    table.append(outfit.chunks);
+    if (scene !== worn.scene)
+      table.write('parts', 0, placeParts(this.partWords, scene.parts, this.unit));
+    if (removed && removed !== worn.removed) table.write('removed', 0, removed);
+    rows.forEach((styles, i) => {
+      if (styles !== worn.rows[i])
+        table.write('styles', STYLE_TEXELS * styles.firstPart, styles.words);
+    });
+    this.worn = { scene, removed, rows };
+    return table.uploadedBytes - before;
   }
 
   /** A material's textures, for a render pass. */
@@ -128,9 +151,8 @@ export class GpuScene {
     return this.sampled.bindGroup(material);
   }
 
-  get runBoxes(): RunBoxes {
-    this.boxes ??= new RunBoxes(this.scene, this.unit);
-    return this.boxes;
+  runBoxesOf({ scene }: Outfit): RunBoxes {
+    return this.boxes.get(scene, null, () => new RunBoxes(scene, this.unit));
   }
 
   get indexed(): IndexedMeshes {
@@ -139,8 +161,8 @@ export class GpuScene {
   }
 
   destroy(): void {
-    const { texture, texels, sampled, indexedMeshes } = this;
-    for (const each of [texture, texels, sampled, indexedMeshes?.corners, indexedMeshes?.indices])
+    const { table, texels, sampled, indexedMeshes } = this;
+    for (const each of [table, texels, sampled, indexedMeshes?.corners, indexedMeshes?.indices])
       each?.destroy();
   }
 }

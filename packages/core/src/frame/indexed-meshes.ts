@@ -1,5 +1,6 @@
+import { planeOf } from '../scene/planes.ts';
 import type { Scene } from '../scene/scene.ts';
-import { NO_NORMAL, normalsPointBack, packNormal, planeOf } from './surfaces.ts';
+import { NO_NORMAL, normalsPointBack, packNormal } from './surfaces.ts';
 
 /** Vertex and index buffers for common/indexed_vertex.wesl. The indices are in the scene's order. */
 export interface IndexedMeshes {

@@ -1,12 +1,14 @@
 import type { Vec3 } from '../protocol/index.ts';
 import { depthOf } from '../scene/camera.ts';
-import type { Shot } from '../scene/shot.ts';
+import { type Shot, strokeReach } from '../scene/shot.ts';
 import { addScaled, dot, normalize, scale } from '../scene/vector.ts';
 import type { Rect } from './bands.ts';
-import { type SceneTable, SECTIONS } from './scene-table.ts';
+import type { Starts } from './scene-table.ts';
+import { SECTIONS } from './table-layout.ts';
 
-const VIEW_BYTES = 192;
+const VIEW_BYTES = 208;
 const STARTS_AT = 36;
+const WIDTHS_AT = 48;
 
 /** A half-space of the points p with dot(normal, p) >= offset. */
 export interface HalfSpace {
@@ -42,7 +44,7 @@ export class Lens {
   }
 
   /** The `View` struct of view.wesl. */
-  uniforms(starts: SceneTable['starts']): ArrayBuffer {
+  uniforms(starts: Starts): ArrayBuffer {
     const { scene, viewpoint, request, background } = this.shot;
     const { rayScale, rayOffset, strip, depthScale } = this;
     const clipScale = [2 / (rayScale[0] * strip.width), -2 / (rayScale[1] * strip.height)];
@@ -73,6 +75,8 @@ export class Lens {
       SECTIONS.map((name) => starts[name]),
       STARTS_AT,
     );
+    const { line, point, edge } = this.shot.widths;
+    new Float32Array(bytes).set([line, point, edge], WIDTHS_AT);
     return bytes;
   }
 
@@ -101,11 +105,12 @@ export class Lens {
         ? through(normalize(addScaled(direction, forward, -ray * inward)))
         : through(direction, ray * inward);
     };
+    const margin = strokeReach(this.shot);
     return [
-      side(0, band.x, 1),
-      side(0, band.x + band.width, -1),
-      side(1, band.y, -1),
-      side(1, band.y + band.height, 1),
+      side(0, band.x - margin, 1),
+      side(0, band.x + band.width + margin, -1),
+      side(1, band.y - margin, -1),
+      side(1, band.y + band.height + margin, 1),
       this.ahead,
     ];
   }

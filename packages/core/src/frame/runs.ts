@@ -2,7 +2,7 @@ import type { Vec3 } from '../protocol/index.ts';
 import { type Part, type Scene, type StoredMesh, triangleCount } from '../scene/scene.ts';
 import { areaOf, type Rect } from './bands.ts';
 import type { Lens } from './lens.ts';
-import { scaleOf } from './scene-table.ts';
+import { scaleOf } from './table-layout.ts';
 
 /** Consecutive triangles, by their numbers in the scene. */
 export interface Run {
@@ -57,11 +57,13 @@ function measure({ positions, indices }: Scene, first: number, count: number): n
  */
 export class RunBoxes {
   private readonly length: number;
+  private readonly triangles: number;
   /** In uploaded units. */
   private readonly boxes: { low: Vec3; high: Vec3; area: number }[] = [];
 
   constructor(scene: Scene, unit: number) {
-    this.length = Math.max(FEWEST_TRIANGLES, Math.ceil(triangleCount(scene) / MOST_BOXES));
+    this.triangles = triangleCount(scene);
+    this.length = Math.max(FEWEST_TRIANGLES, Math.ceil(this.triangles / MOST_BOXES));
     const areas = new Map<StoredMesh, number>();
     /** A share of an instance has the box of the whole. */
     const measurePlaced = (part: Part, count: number) => {
@@ -116,9 +118,12 @@ export class RunBoxes {
       return 1 + fragments / FRAGMENTS_A_TRIANGLE;
     });
     return (run) =>
-      this.cut(run).flatMap(([index, piece]) =>
-        workEach[index] === 0 ? [] : [{ ...piece, work: workEach[index] * piece.count }],
-      );
+      this.cut(run).flatMap(([index, piece]) => {
+        // What a shot adds to the scene has no boxes.
+        const each =
+          piece.first + piece.count > this.triangles ? workEach[index] || 1 : workEach[index];
+        return each === 0 ? [] : [{ ...piece, work: each * piece.count }];
+      });
   }
 
   /** A run's share of each box. */

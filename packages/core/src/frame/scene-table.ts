@@ -1,237 +1,167 @@
-import { ROW } from '../gpu/pool.ts';
-import { type Clusters, clusterMesh } from '../scene/clusters.ts';
-import { type Part, type Scene, type StoredMesh, triangleCount } from '../scene/scene.ts';
-import { determinantOf, type Matrix, normalMatrix } from '../scene/transform.ts';
-import { PART_TEXELS, STYLE_TEXELS } from './constants.ts';
-import { normalsPointBack, packNormal, planeOf } from './surfaces.ts';
+import { ROW, type Target } from '../gpu/pool.ts';
+import { PellucidError } from '../protocol/index.ts';
+import { type Scene, triangleCount } from '../scene/scene.ts';
+import {
+  type Chunk,
+  type Counts,
+  partIndex,
+  SECTIONS,
+  type Section,
+  sizesOf,
+} from './table-layout.ts';
 
-/** The sections of scene/table.wesl that a shader finds by `view.starts`, in that struct's order. */
-export const SECTIONS = [
-  'parts',
-  'partsByTriangle',
-  'partsByCluster',
-  'clusters',
-  'places',
-  'triangles',
-  'planes',
-  'vertices',
-  'colors',
-  'uvs',
-] as const;
+/** A fragment's key has 30 bits for its triangle. */
+const MOST_TRIANGLES = 2 ** 30;
 
-type Section = (typeof SECTIONS)[number];
+/** Drivers limit the bytes of one texture; llvmpipe, to 2 GB. */
+const MOST_TEXELS = 2 ** 27 - ROW;
 
-export interface SceneTable {
-  /** Whole rows of texels. The styles, which come first, are left blank. */
-  words: Uint32Array;
-  starts: Record<Section, number>;
-  /** With every instance counted. */
-  clusterCount: number;
-  /** Where each of the scene's vertices is in the table, or -1 if no triangle uses it. */
-  vertexPlaces: Int32Array;
-}
+/** A section that is too short for what a shot adds is given this many times as much. */
+const HEADROOM = 2;
 
-/** In radii of the scene. */
-const LONGEST_CLUSTER_SIDE = 0.25;
-
-/** Each section's texels, for a scene with so many clusters stored, and so many drawn. */
-function sizesOf(scene: Scene, stored: number, drawn: number): Record<Section, number> {
-  const [triangles, vertices] = [scene.indices.length / 3, scene.positions.length / 3];
-  return {
-    parts: PART_TEXELS * scene.parts.length,
-    partsByTriangle: Math.ceil(triangleCount(scene) / 64),
-    partsByCluster: Math.ceil(drawn / 64),
-    clusters: 2 * stored,
-    places: Math.ceil(triangles / 4),
-    triangles,
-    planes: triangles,
-    vertices,
-    colors: scene.colors ? vertices : 0,
-    uvs: scene.uvs ? vertices : 0,
-  };
-}
+const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
 /** About how many texels a scene's table has. Clusters are taken to be half full. */
 export function tableTexels(scene: Scene): number {
-  const clusters = (triangles: number) => Math.ceil(triangles / 16);
-  const sizes = sizesOf(scene, clusters(scene.indices.length / 3), clusters(triangleCount(scene)));
-  return Object.values(sizes).reduce((a, b) => a + b, STYLE_TEXELS * scene.parts.length);
+  const [triangles, drawnTriangles] = [scene.indices.length / 3, triangleCount(scene)];
+  const counts = {
+    parts: scene.parts.length,
+    drawnTriangles,
+    drawnClusters: drawnTriangles / 16,
+    triangles,
+    clusters: Math.ceil(triangles / 16),
+    vertices: scene.positions.length / 3,
+  };
+  return sum(Object.values(sizesOf(counts, scene)));
 }
 
-/** About how much an instance enlarges its mesh. */
-export const scaleOf = ({ transform }: Part) =>
-  transform ? Math.cbrt(Math.abs(determinantOf(transform))) : 1;
-
-async function clusterAll(scene: Scene) {
-  const clustered = new Map<StoredMesh, Clusters & { first: number }>();
-  let stored = 0;
-  for (const part of scene.parts) {
-    if (clustered.has(part.mesh)) continue;
-    const side = (LONGEST_CLUSTER_SIDE * scene.radius) / scaleOf(part);
-    const clusters = await clusterMesh(scene, part.mesh, side);
-    clustered.set(part.mesh, { ...clusters, first: stored });
-    stored += clusters.sizes.length;
-  }
-  return { clustered, stored };
+export function checkTable(triangles: number, texels: number, limits: GPUSupportedLimits): void {
+  const most = Math.min(MOST_TEXELS, ROW * limits.maxTextureDimension2D);
+  if (texels <= most && triangles <= MOST_TRIANGLES) return;
+  const megabytes = (count: number) => Math.ceil((16 * count) / 2 ** 20);
+  const detail = `the scene has ${triangles} triangles, stored in ${megabytes(texels)} MB, and this adapter holds ${MOST_TRIANGLES} in ${megabytes(most)} MB; simplify or split it`;
+  throw new PellucidError('cannot-render', detail);
 }
 
-/** `out` is a section of scene/table.wesl's `partOfNumber`, and `firsts` each part's first number. */
-function writePartIndex(out: Uint32Array, firsts: number[]): void {
-  for (const first of firsts) out[2 * (first >>> 5) + 1] |= 1 << (first & 31);
-  for (let pair = 0, part = 0; pair < out.length / 2; pair++) {
-    while (part < firsts.length && firsts[part] < 32 * pair) part++;
-    out[2 * pair] = part - 1;
+export type Starts = Record<Section, number>;
+
+/** The array of scene/table.wesl. Its sections grow at their ends, for what shots add to the scene. */
+export class SceneTable {
+  /** Both are replaced when it grows. */
+  target: Target;
+  starts: Starts;
+  /** Ever. */
+  uploadedBytes = 0;
+  private texture: GPUTexture;
+  private sizes: Record<Section, number>;
+  private readonly base: Pick<Chunk, 'after' | 'firsts'>;
+  private appended: Chunk[] = [];
+
+  /** The table begins with `levels`, which describe the scene's textures. */
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly scene: Scene,
+    chunk: Chunk,
+    private readonly levels: Uint32Array,
+  ) {
+    this.base = { after: chunk.after, firsts: chunk.firsts };
+    this.sizes = sizesOf(chunk.after, scene);
+    [this.starts, this.texture, this.target] = this.allocate(chunk.after);
+    this.writeChunk(chunk, [chunk]);
   }
-}
 
-/** The three matrices of scene/instance.wesl, row by row. */
-function writeTransform(out: Float32Array, at: number, transform: Matrix | null, unit: number) {
-  const normals = transform && normalMatrix(transform);
-  const size = normals?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
-  for (let i = 0; i < 12; i++) {
-    const [row, column] = [i >> 2, i & 3];
-    const from = 4 * column + row;
-    const value = transform ? transform[from] * (column === 3 ? unit : 1) : Number(row === column);
-    out[at + i] = value;
-    out[at + 12 + i] = value - out[at + i];
-    out[at + 24 + i] = normals ? normals[from] / size : value;
+  /** Writes texels into a section, from its texel `at` on. */
+  write(section: Section, at: number, words: Uint32Array): void {
+    this.writeAt(this.starts[section] + at, words);
   }
-  // A spare corner says whether there is a transform at all.
-  out[at + 27] = Number(transform !== null);
-}
 
-/** Lays a scene out for the GPU, with `spare` texels for the caller between the styles and the rest. */
-export async function buildSceneTable(
-  scene: Scene,
-  unit: number,
-  spare: number,
-): Promise<SceneTable> {
-  const { clustered, stored } = await clusterAll(scene);
-  const clustersOf = (part: Part) => clustered.get(part.mesh) as Clusters & { first: number };
-  let clusterCount = 0;
-  const firstClusters = scene.parts.map((part) => {
-    const { length } = clustersOf(part).sizes;
-    clusterCount += length;
-    return clusterCount - length;
-  });
-
-  const sizes = sizesOf(scene, stored, clusterCount);
-  const starts = { ...sizes };
-  let texels = STYLE_TEXELS * scene.parts.length + spare;
-  for (const name of SECTIONS) {
-    starts[name] = texels;
-    texels += sizes[name];
+  /** Has these chunks follow the scene's own. Those that are there already are not written again. */
+  append(chunks: Chunk[]): void {
+    const first = chunks.findIndex((chunk, i) => chunk !== this.appended[i]);
+    if (first < 0) return;
+    this.makeRoom(chunks[chunks.length - 1].after);
+    for (const chunk of chunks.slice(first)) this.writeChunk(chunk, [this.base, ...chunks]);
+    this.appended = chunks;
   }
-  const words = new Uint32Array(4 * (texels <= ROW ? texels : ROW * Math.ceil(texels / ROW)));
-  const section = (name: Section) => ({
-    words: new Uint32Array(words.buffer, 16 * starts[name], 4 * sizes[name]),
-    floats: new Float32Array(words.buffer, 16 * starts[name], 4 * sizes[name]),
-  });
 
-  const parts = section('parts');
-  scene.parts.forEach((part, i) => {
-    const own = [
-      part.firstTriangle,
-      firstClusters[i],
-      part.mesh.firstTriangle,
-      clustersOf(part).first,
-    ];
-    parts.words.set(own, 4 * PART_TEXELS * i);
-    writeTransform(parts.floats, 4 * PART_TEXELS * i + 4, part.transform, unit);
-  });
-  writePartIndex(
-    section('partsByTriangle').words,
-    scene.parts.map((part) => part.firstTriangle),
-  );
-  writePartIndex(section('partsByCluster').words, firstClusters);
-  const vertices = new VertexOrder(scene);
-  for (const [mesh, clusters] of clustered) {
-    writeClusters(section('clusters'), clusters, mesh.firstTriangle, unit);
-    writeTriangles(scene, unit, mesh.firstTriangle, clusters.order, vertices, section);
+  destroy(): void {
+    this.texture.destroy();
   }
-  writeVertices(scene, unit, vertices.places, section);
-  return { words, starts, clusterCount, vertexPlaces: vertices.places };
-}
 
-interface Views {
-  words: Uint32Array;
-  floats: Float32Array;
-}
-
-function writeClusters(
-  out: Views,
-  clusters: Clusters & { first: number },
-  firstPlace: number,
-  unit: number,
-) {
-  const { sizes, boxes, first } = clusters;
-  for (let i = 0, place = firstPlace; i < sizes.length; place += sizes[i++]) {
-    const at = 8 * (first + i);
-    for (let axis = 0; axis < 3; axis++) {
-      const [low, high] = [boxes[6 * i + axis] * unit, boxes[6 * i + 3 + axis] * unit];
-      out.floats[at + axis] = (low + high) / 2;
-      out.floats[at + 4 + axis] = (high - low) / 2;
-    }
-    out.words[at + 3] = place;
-    out.words[at + 7] = sizes[i];
-  }
-}
-
-function writeTriangles(
-  scene: Scene,
-  unit: number,
-  firstPlace: number,
-  order: Uint32Array,
-  vertices: VertexOrder,
-  section: (name: Section) => Views,
-) {
-  const { indices } = scene;
-  const [places, triangles] = [section('places').words, section('triangles').words];
-  const planes = section('planes').floats;
-  for (let i = 0; i < order.length; i++) {
-    const triangle = order[i];
-    const at = 4 * (firstPlace + i);
-    places[triangle] = firstPlace + i;
-    planeOf(scene, unit, triangle, planes, at);
-    for (let corner = 0; corner < 3; corner++)
-      triangles[at + corner] = vertices.placeOf(indices[3 * triangle + corner]);
-    triangles[at + 3] = 2 * triangle + Number(normalsPointBack(scene, triangle, planes, at));
-  }
-}
-
-function writeVertices(
-  scene: Scene,
-  unit: number,
-  places: Int32Array,
-  section: (name: Section) => Views,
-): void {
-  const { positions, normals } = scene;
-  const { words, floats } = section('vertices');
-  for (let vertex = 0; vertex < places.length; vertex++) {
-    const to = 4 * places[vertex];
-    if (to < 0) continue;
-    for (let axis = 0; axis < 3; axis++) floats[to + axis] = positions[3 * vertex + axis] * unit;
-    words[to + 3] = packNormal(normals, 3 * vertex);
-  }
-  for (const name of ['colors', 'uvs'] as const) {
-    const [from, to] = [scene[name], section(name).floats];
-    for (let at = 0; from && at < from.length; at++) {
-      if (places[at >> 2] >= 0) to[4 * places[at >> 2] + (at & 3)] = from[at];
+  private writeChunk({ before, after, sections }: Chunk, all: Pick<Chunk, 'firsts'>[]): void {
+    const [from, to] = [sizesOf(before, this.scene), sizesOf(after, this.scene)];
+    for (const name of SECTIONS) if (sections[name]) this.write(name, from[name], sections[name]);
+    for (const [name, kind] of [
+      ['partsByTriangle', 'triangles'],
+      ['partsByCluster', 'clusters'],
+    ] as const) {
+      const firsts = ([] as number[]).concat(...all.map((chunk) => chunk.firsts[kind]));
+      // Its first numbers may share a texel with the last ones before it.
+      const start = Math.max(0, from[name] - 1);
+      this.write(name, start, partIndex(firsts, start, to[name]));
     }
   }
-}
 
-/** Places vertices in the order of their first use, so that a cluster's are in the cache together. */
-class VertexOrder {
-  readonly places: Int32Array;
-  private next = 0;
-
-  constructor({ positions }: Scene) {
-    this.places = new Int32Array(positions.length / 3).fill(-1);
+  private allocate(counts: Counts): [Starts, GPUTexture, Target] {
+    const starts = { ...this.sizes };
+    let length = this.levels.length / 4;
+    for (const name of SECTIONS) {
+      starts[name] = length;
+      length += this.sizes[name];
+    }
+    checkTable(counts.drawnTriangles, length, this.device.limits);
+    const format = 'rgba32uint';
+    const texture = this.device.createTexture({
+      label: 'scene table',
+      format,
+      size: [Math.min(ROW, length), Math.ceil(length / ROW)],
+      usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC | GPUTextureUsage.COPY_DST,
+    });
+    this.writeAt(0, this.levels, texture);
+    return [starts, texture, { view: texture.createView(), format }];
   }
 
-  placeOf(vertex: number): number {
-    if (this.places[vertex] < 0) this.places[vertex] = this.next++;
-    return this.places[vertex];
+  /** Sections grow by whole rows, so that the GPU can copy each to its new place. */
+  private makeRoom(counts: Counts): void {
+    const [own, needed] = [sizesOf(this.base.after, this.scene), sizesOf(counts, this.scene)];
+    if (SECTIONS.every((name) => needed[name] <= this.sizes[name])) return;
+    const { device, texture, starts, sizes } = this;
+    this.sizes = { ...sizes };
+    for (const name of SECTIONS) {
+      const lack = own[name] + HEADROOM * (needed[name] - own[name]) - sizes[name];
+      this.sizes[name] += ROW * Math.max(0, Math.ceil(lack / ROW));
+    }
+    [this.starts, this.texture, this.target] = this.allocate(counts);
+    const encoder = device.createCommandEncoder();
+    for (const name of SECTIONS.filter((each) => sizes[each] > 0)) {
+      const [from, to] = [starts[name], this.starts[name]].map((start) => Math.floor(start / ROW));
+      const rows = Math.ceil((starts[name] + sizes[name]) / ROW) - from;
+      encoder.copyTextureToTexture(
+        { texture, origin: [0, from] },
+        { texture: this.texture, origin: [0, to] },
+        [texture.width, rows],
+      );
+    }
+    device.queue.submit([encoder.finish()]);
+    texture.destroy();
+  }
+
+  /** In up to three rectangles: the end of a row, whole rows, and the start of one. */
+  private writeAt(start: number, words: Uint32Array, texture = this.texture): void {
+    const length = words.length / 4;
+    for (let done = 0; done < length; ) {
+      const [x, y] = [(start + done) % ROW, Math.floor((start + done) / ROW)];
+      const width = Math.min(ROW - x, length - done);
+      const rows = width === ROW ? Math.floor((length - done) / ROW) : 1;
+      const piece = words.subarray(4 * done, 4 * (done + width * rows));
+      this.device.queue.writeTexture(
+        { texture, origin: [x, y] },
+        piece,
+        { bytesPerRow: 16 * width },
+        [width, rows],
+      );
+      done += width * rows;
+    }
+    this.uploadedBytes += words.byteLength;
   }
 }

@@ -1,48 +1,13 @@
-import type { Scene } from '../scene/scene.ts';
+import type { Store } from '../scene/scene.ts';
 
-// A stored triangle's plane and normals, as the shaders read them.
+// A stored triangle's normals, as the shaders read them.
 
 /** As in scene/table.wesl. */
 export const NO_NORMAL = 0x80008000;
 
-/**
- * Writes a triangle's plane at `to`, as its unit normal and its distance in uploaded units. It is
- * worked out in doubles and rounded once, so that triangles in the very same plane get the very
- * same floats.
- */
-export function planeOf(
-  scene: Scene,
-  unit: number,
-  triangle: number,
-  out: Float32Array,
-  to: number,
-) {
-  const { positions, indices } = scene;
-  const a = 3 * indices[3 * triangle];
-  const b = 3 * indices[3 * triangle + 1];
-  const c = 3 * indices[3 * triangle + 2];
-  const x = positions[a];
-  const y = positions[a + 1];
-  const z = positions[a + 2];
-  const ux = positions[b] - x;
-  const uy = positions[b + 1] - y;
-  const uz = positions[b + 2] - z;
-  const vx = positions[c] - x;
-  const vy = positions[c + 1] - y;
-  const vz = positions[c + 2] - z;
-  const nx = uy * vz - uz * vy;
-  const ny = uz * vx - ux * vz;
-  const nz = ux * vy - uy * vx;
-  const length = Math.sqrt(nx * nx + ny * ny + nz * nz) || 1;
-  out[to] = nx / length;
-  out[to + 1] = ny / length;
-  out[to + 2] = nz / length;
-  out[to + 3] = ((nx * x + ny * y + nz * z) / length) * unit;
-}
-
 /** Whether the file has a triangle's normals on its back. Its plane is at `at`. */
-export function normalsPointBack(scene: Scene, triangle: number, planes: Float32Array, at: number) {
-  const { indices, normals } = scene;
+export function normalsPointBack(store: Store, triangle: number, planes: Float32Array, at: number) {
+  const { indices, normals } = store;
   let agreement = 0;
   for (let corner = triangle * 3; corner < triangle * 3 + 3; corner++) {
     for (let i = 0; i < 3; i++) agreement += normals[indices[corner] * 3 + i] * planes[at + i];

@@ -3,9 +3,10 @@ import type { PixelLayer, PixelResult, ValidPixelRequest } from '../protocol/ind
 import { blendLayers } from '../reference/blend.ts';
 import { captureSample } from '../reference/capture.ts';
 import { encode, orderPixel } from '../reference/render.ts';
-import { placeCamera } from '../scene/camera.ts';
+import { recolour } from '../scene/recolour.ts';
 import type { Rgba, Scene } from '../scene/scene.ts';
 import { dot, subtract } from '../scene/vector.ts';
+import { locate } from './locate.ts';
 import { nearbyTriangles } from './nearby-triangles.ts';
 import { type SharedLayer, sharesOf } from './shares.ts';
 
@@ -18,15 +19,8 @@ const hexOf = (bytes: number[]) =>
     .join('')}`;
 
 /** How far before the camera the rasteriser's depths begin: an orthographic eye is moved up. */
-function eyeAdvance({ scene, request, viewpoint }: EffectShot): number {
-  if (viewpoint.perspective) return 0;
-  const { position } = placeCamera(
-    request.camera,
-    scene,
-    request.width / request.height,
-    request.up,
-  );
-  return dot(subtract(viewpoint.eye, subtract(position, scene.origin)), viewpoint.forward);
+function eyeAdvance({ scene, viewpoint: { eye, forward, placement } }: EffectShot): number {
+  return dot(subtract(eye, subtract(placement.position, scene.origin)), forward);
 }
 
 /** The fragments of all samples, gathered by triangle, in the order of blending. */
@@ -44,12 +38,13 @@ function meanDepth(fragments: SharedLayer[]): number {
 }
 
 /** One triangle's fragments as a row: their mean, with their share of the whole pixel. */
-function describeLayer(fragments: SharedLayer[], samples: number, advance: number): PixelLayer {
-  const { part, triangle, front } = fragments[0].layer;
+function describeLayer(shot: EffectShot, fragments: SharedLayer[]): PixelLayer {
+  const samples = shot.sampleOffsets.length;
+  const { triangle, front } = fragments[0].layer;
   const colors = fragments.map(({ layer }) => layer.color);
   return {
-    depth: meanDepth(fragments) + advance,
-    part: part.name,
+    depth: meanDepth(fragments) + eyeAdvance(shot),
+    ...locate(shot, fragments[0].layer),
     triangle,
     facing: front ? 'front' : 'back',
     color: hexOf(encode(colors.map(([r, g, b]): Rgba => [r, g, b, 1]))),
@@ -71,10 +66,9 @@ function traceSamples(shot: EffectShot, pixel: { x: number; y: number }) {
 /** What one pixel of the exact colour image is made of, by the CPU reference's own steps. */
 export function inspectPixel(scene: Scene, request: ValidPixelRequest): PixelResult {
   const { x, y, limit = Infinity } = request;
-  const shot = setUpShot(scene, request);
+  const shot = setUpShot(recolour(scene, request.colorBy), request);
   const samples = traceSamples(shot, { x, y });
-  const advance = eyeAdvance(shot);
-  const describe = (fragments: SharedLayer[]) => describeLayer(fragments, samples.length, advance);
+  const describe = (fragments: SharedLayer[]) => describeLayer(shot, fragments);
   const ofPixel = (shares: number[]) => sum(shares) / samples.length;
 
   const layers = byTriangle(samples.flatMap((sample) => sample.layers));
@@ -86,6 +80,7 @@ export function inspectPixel(scene: Scene, request: ValidPixelRequest): PixelRes
   return {
     x,
     y,
+    camera: shot.viewpoint.placement,
     color: hexOf(bytes),
     alpha: bytes[3] / 255,
     layers: layers.slice(0, limit).map(describe),

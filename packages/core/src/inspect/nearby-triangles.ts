@@ -1,14 +1,20 @@
-import type { PartTriangle } from '../reference/capture.ts';
+import { drawnParts, isKept, type PartTriangle } from '../reference/capture.ts';
 import { pixelSize } from '../reference/project.ts';
 import { indicesOf, pointsOf } from '../scene/instances.ts';
 import type { Part, Scene } from '../scene/scene.ts';
-import type { Shot } from '../scene/shot.ts';
+import { type Shot, strokeReach } from '../scene/shot.ts';
 
 /** In pixels from the pixel's centre: enough for any sample, and for the snapping of corners. */
 const REACH = 0.5;
 
 /** For each vertex, a bit for each of the four planes around the pixel that it lies beyond. */
-function outcodes(shot: Shot, positions: ArrayLike<number>, x: number, y: number): Uint8Array {
+function outcodes(
+  shot: Shot,
+  positions: ArrayLike<number>,
+  x: number,
+  y: number,
+  pixels: number,
+): Uint8Array {
   const { eye, right, up, forward, perspective } = shot.viewpoint;
   const size = pixelSize(shot);
   const centreX = (x + 0.5 - shot.request.width / 2) * size;
@@ -22,7 +28,7 @@ function outcodes(shot: Shot, positions: ArrayLike<number>, x: number, y: number
     const w = perspective ? px * forward[0] + py * forward[1] + pz * forward[2] : 1;
     const dx = px * right[0] + py * right[1] + pz * right[2] - centreX * w;
     const dy = px * up[0] + py * up[1] + pz * up[2] - centreY * w;
-    const reach = REACH * size * w;
+    const reach = pixels * size * w;
     codes[vertex] =
       (dx < -reach ? 1 : 0) | (dx > reach ? 2 : 0) | (dy < -reach ? 4 : 0) | (dy > reach ? 8 : 0);
   }
@@ -41,14 +47,17 @@ function cornersOf({ origin }: Scene, { bounds }: Part): number[] {
 export function nearbyTriangles(shot: Shot, x: number, y: number): PartTriangle[] {
   const { scene } = shot;
   const nearby: PartTriangle[] = [];
-  for (const part of scene.parts) {
-    if (outcodes(shot, cornersOf(scene, part), x, y).reduce((a, b) => a & b) !== 0) continue;
-    const codes = outcodes(shot, pointsOf(scene, part), x, y);
+  for (const part of drawnParts(shot)) {
+    const reach = REACH + (part.mesh.kind === 'triangles' ? 0 : strokeReach(shot));
+    if (outcodes(shot, cornersOf(scene, part), x, y, reach).reduce((a, b) => a & b) !== 0) continue;
+    const codes = outcodes(shot, pointsOf(scene, part), x, y, reach);
     const indices = indicesOf(scene, part.mesh);
     const codeAt = (corner: number) => codes[indices[corner] - part.mesh.firstVertex];
     for (let at = 0; at < indices.length; at += 3) {
       const beyond = codeAt(at) & codeAt(at + 1) & codeAt(at + 2);
-      if (beyond === 0) nearby.push({ triangle: part.firstTriangle + at / 3, part });
+      if (beyond !== 0) continue;
+      const found = { triangle: part.firstTriangle + at / 3, part };
+      if (isKept(shot, found)) nearby.push(found);
     }
   }
   return nearby;

@@ -15,12 +15,14 @@ export const unsorted = defineMethod({
 
   async render(frame) {
     const blended = frame.target('blended', 'rgba16float');
+    const { opaque, layers, removed } = frame.outfit;
     await frame.draw({
       name: 'blend',
       shader: 'unsorted/blend',
       shades: true,
-      // With nothing opaque to be tested against, a fragment needs no depth.
-      indexed: frame.styles.opaque.length === 0,
+      // With nothing opaque to be tested against, a fragment needs no depth. Only whole meshes of
+      // triangles have index buffers.
+      indexed: opaque.length === 0 && !removed && !layers.some(({ strokes }) => strokes),
       colors: [{ target: blended, clear: ZERO, blend: BLEND_OVER }],
     });
     await finish(frame, blended);

@@ -38,8 +38,14 @@ const panSchema = z.number().min(-1e3).max(1e3);
 const orbitCameraSchema = z.strictObject({
   azimuth: z
     .number()
+    .default(DEFAULT_ORBIT.azimuth)
     .describe('Degrees around the upward axis: 0 looks from +Z (-Y if Z is up), 90 from +X.'),
-  elevation: z.number().min(-90).max(90).describe('Degrees above the horizon.'),
+  elevation: z
+    .number()
+    .min(-90)
+    .max(90)
+    .default(DEFAULT_ORBIT.elevation)
+    .describe('Degrees above the horizon.'),
   zoom: z.number().min(1e-3).max(1e4).optional().describe('1 fits the scene; 2 is twice as near.'),
   pan: z
     .tuple([panSchema, panSchema, panSchema])
@@ -48,7 +54,17 @@ const orbitCameraSchema = z.strictObject({
       "Moves the orbit's centre from the scene's, in its radii: along X, Y and Z, or X, Z and -Y if Z is up.",
     ),
   projection: z.enum(['perspective', 'orthographic']).optional(),
+  fit: z
+    .enum(['sphere', 'tight'])
+    .optional()
+    .describe("What zoom 1 frames: the scene's sphere, or with `tight`, just what is shown."),
 });
+
+/** A camera with nothing left to default. */
+export const placementSchema = z.union([
+  z.object({ position: vec3Schema, target: vec3Schema, up: vec3Schema, fovY: z.number() }),
+  z.object({ position: vec3Schema, target: vec3Schema, up: vec3Schema, orthoHeight: z.number() }),
+]);
 
 export const cameraSchema = z.union([placedCameraSchema, orbitCameraSchema]);
 

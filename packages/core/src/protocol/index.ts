@@ -11,6 +11,7 @@ export * from './render-request.ts';
 export * from './resources.ts';
 export * from './shading.ts';
 export * from './shares.ts';
+export * from './staging.ts';
 export * from './stats.ts';
 export * from './stream.ts';
 export * from './validate.ts';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { placementSchema, vec3Schema } from './camera.ts';
 import type { RenderRequest, ValidRenderRequest } from './render-request.ts';
 
 /** What a pixel request has beyond a render request. */
@@ -18,7 +19,15 @@ const shareSchema = z.number().describe('Its weight in the final colour, in line
 const pixelLayerSchema = z.object({
   depth: z.number().describe('From the camera along its line of sight, in world units.'),
   part: z.string().describe("The part's name."),
-  triangle: z.int().describe('Its index in the scene.'),
+  partId: z.int(),
+  kind: z.enum(['surface', 'cap', 'edge', 'line', 'point']),
+  triangle: z
+    .int()
+    .describe("Its index in the scene. Caps and edges are numbered after the scene's."),
+  position: vec3Schema.describe(
+    "In the model's coordinates, as the file has it: `explode` is undone.",
+  ),
+  normal: vec3Schema.describe("Of the face's front. That of a line or a point faces the camera."),
   facing: z.enum(['front', 'back']),
   color: colorSchema,
   alpha: z.number(),
@@ -29,6 +38,7 @@ const pixelLayerSchema = z.object({
 export const pixelResultSchema = z.object({
   x: z.int(),
   y: z.int(),
+  camera: placementSchema.describe('Where the camera of the request stands, once it is fitted.'),
   color: colorSchema.describe("The exact image's pixel: sRGB, as #rrggbb."),
   alpha: z.number().describe("The exact image's alpha, from 0 to 1."),
   layers: z.array(pixelLayerSchema).describe('The see-through surfaces, nearest first.'),

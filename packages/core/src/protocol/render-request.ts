@@ -3,6 +3,7 @@ import { cameraSchema, upAxisSchema } from './camera.ts';
 import { colorBySchema } from './color-by.ts';
 import { effectSchema } from './effect.ts';
 import { shadingSchema } from './shading.ts';
+import { stagingFields } from './staging.ts';
 
 const sideSchema = z.int().min(1).max(8192);
 
@@ -42,10 +43,13 @@ export const renderFields = {
   backfaces: z
     .enum(['auto', 'draw', 'cull'])
     .default('auto')
-    .describe('`auto` follows the material, but draws back faces when opacity is below 1.'),
+    .describe(
+      '`auto` follows the material, but draws back faces when opacity is below 1, or a cut is left open.',
+    ),
   shading: shadingSchema.default('lit'),
   colorBy: colorBySchema,
   effect: effectSchema,
+  ...stagingFields,
   view: z
     .enum(['color', 'layers', 'culled', 'error'])
     .default('color')

@@ -34,6 +34,17 @@ export const sceneInfoSchema = z.object({
   warnings: z.array(z.string()).describe('Whatever in the file was skipped or approximated.'),
 });
 
+export const partInfoSchema = z.object({
+  id: z.int().describe('From 0, in scene order.'),
+  name: z.string(),
+  path: z.array(z.string()).describe('The names of the nodes that hold it, outermost first.'),
+  triangles: z.int(),
+  segments: z.int(),
+  points: z.int(),
+  bounds: boundsSchema,
+  closed: z.boolean().describe('Whether it encloses a volume, so that a section caps it.'),
+});
+
 export const methodInfoSchema = z.object({
   id: z.string(),
   title: z.string(),
@@ -70,6 +81,7 @@ export const renderResponseSchema = z.object({
 
 export type Bounds = z.infer<typeof boundsSchema>;
 export type ArrayInfo = z.infer<typeof arrayInfoSchema>;
+export type PartInfo = z.infer<typeof partInfoSchema>;
 export type SceneInfo = z.infer<typeof sceneInfoSchema>;
 export type MethodInfo = z.infer<typeof methodInfoSchema>;
 export type EffectInfo = z.infer<typeof effectInfoSchema>;

@@ -1,9 +1,12 @@
 import type { Rect } from '../frame/bands.ts';
 import type { Vec3 } from '../protocol/index.ts';
+import { storedAs } from '../scene/instances.ts';
 import type { Part, Rgba } from '../scene/scene.ts';
-import type { Shot } from '../scene/shot.ts';
+import { partsOf, type Shot } from '../scene/shot.ts';
+import { isDrawn } from '../scene/staging/arrangement.ts';
+import { isRemoved } from '../scene/staging/cut.ts';
 import { dot, normalize } from '../scene/vector.ts';
-import { Facet } from './facet.ts';
+import { facetsOf } from './facet.ts';
 import { pixelSize, project, SUBPIXELS } from './project.ts';
 import { ScreenTriangle } from './rasterise.ts';
 
@@ -15,14 +18,30 @@ export interface Layer {
   stretch: number;
   /** The cosine between the ray and the triangle's normal, without its sign. */
   facing: number;
+  /** What breaks ties: its number, or that of the triangle that it was cut from. */
   triangle: number;
+  /** The scene's own, even for what a section adds. */
   part: Part;
+  /** What was rasterised, and where on the screen, in pixels. */
+  drawn: PartTriangle;
+  at: [x: number, y: number];
   front: boolean;
   /** Linear, with straight alpha. */
   color: Rgba;
 }
 
-export type PartTriangle = Pick<Layer, 'triangle' | 'part'>;
+export interface PartTriangle {
+  triangle: number;
+  part: Part;
+}
+
+/** The parts that a shot draws anything of. */
+export const drawnParts = (shot: Shot) =>
+  partsOf(shot).filter((part) => isDrawn(shot.arrangement, part));
+
+/** Whether the sections leave one of a drawn part's primitives as it is. */
+export const isKept = ({ arrangement: { cut } }: Shot, { part, triangle }: PartTriangle) =>
+  !cut || part.role !== undefined || !isRemoved(cut, triangle);
 
 /** Where a sample lies, in pixels from the pixel's centre. */
 type Offset = [x: number, y: number];
@@ -34,33 +53,52 @@ function sightAt(shot: Shot, x: number, y: number): Vec3 {
 }
 
 function place(shot: Shot, offset: Offset, { triangle, part }: PartTriangle) {
-  const facet = new Facet(shot, part, triangle);
-  const polygon = project(shot, facet.corners, offset);
-  const rows = polygon.map(({ y }) => y / SUBPIXELS - 0.5);
+  const shapes = facetsOf(shot, part, triangle).map((facet) => ({
+    facet,
+    polygon: project(shot, facet.corners, offset),
+  }));
+  const rows = shapes.flatMap(({ polygon }) => polygon.map(({ y }) => y / SUBPIXELS - 0.5));
   const firstRow = Math.max(0, Math.ceil(Math.min(...rows)));
   const lastRow = Math.min(shot.request.height - 1, Math.floor(Math.max(...rows)));
-  return { facet, polygon, firstRow, lastRow };
+  return { shapes, firstRow, lastRow };
 }
 
-function prepare(shot: Shot, offset: Offset, { triangle, part }: PartTriangle) {
-  const { facet, polygon, lastRow } = place(shot, offset, { triangle, part });
-  const culls = shot.cullsBackFaces(part.material);
-  const pieces = polygon
-    .slice(2)
-    .map((corner, i) => new ScreenTriangle(polygon[0], polygon[i + 1], corner))
-    .filter((piece) => piece.front || !culls);
-  const [dx, dy] = offset;
+function prepare(shot: Shot, offset: Offset, drawn: PartTriangle) {
+  const { shapes, lastRow } = place(shot, offset, drawn);
+  const culls = shot.cullsBackFaces(drawn.part);
+  const pieces = shapes
+    .flatMap(({ facet, polygon }) =>
+      polygon.slice(2).map((corner, i) => ({
+        facet,
+        piece: new ScreenTriangle(polygon[0], polygon[i + 1], corner),
+      })),
+    )
+    .filter(({ piece }) => piece.front || !culls);
+  const part = shot.scene.parts[drawn.part.id] ?? drawn.part;
+  const triangle =
+    drawn.part.mesh.store?.ranks?.[storedAs(drawn.part, drawn.triangle)] ?? drawn.triangle;
 
   const draw = (row: Rect, pixels: Layer[][]) => {
-    for (const piece of pieces) {
+    for (const { facet, piece } of pieces) {
       piece.forEachPixel(row, (x, y) => {
         const weights = piece.weightsAt(x, y);
-        const sight = sightAt(shot, x + 0.5 + dx, y + 0.5 + dy);
+        const at: Layer['at'] = [x + 0.5 + offset[0], y + 0.5 + offset[1]];
+        const sight = sightAt(shot, ...at);
         const color = facet.colorAt(piece, x, y, weights, sight);
         if (!color) return;
-        const depth = facet.depthAt(x + 0.5 + dx, y + 0.5 + dy, weights);
+        const depth = facet.depthAt(...at, weights);
         const [stretch, facing] = [1 / sight[2], Math.abs(dot(facet.normal, sight))];
-        pixels[x].push({ depth, stretch, facing, triangle, part, front: piece.front, color });
+        pixels[x].push({
+          depth,
+          stretch,
+          facing,
+          triangle,
+          part,
+          drawn,
+          at,
+          front: piece.front,
+          color,
+        });
       });
     }
   };
@@ -93,9 +131,10 @@ export class Capture {
     private readonly offset: Offset,
   ) {
     this.starting = Array.from({ length: shot.request.height }, () => []);
-    for (const part of shot.scene.parts) {
+    for (const part of drawnParts(shot)) {
       for (let i = 0; i < part.triangleCount; i++) {
         const triangle = part.firstTriangle + i;
+        if (!isKept(shot, { triangle, part })) continue;
         const { firstRow, lastRow } = place(shot, offset, { triangle, part });
         if (firstRow <= lastRow) this.starting[firstRow].push({ triangle, part });
       }

@@ -31,7 +31,7 @@ function crossingsOf(csg: CsgSetup, layers: Layer[]): Crossing[] {
     }
     const { faces, others } = crossings[crossings.length - 1];
     if (ofOperand) faces.push(layer);
-    else if (layer.front || !csg.cullsBackFaces(layer.part.material)) others.push(layer);
+    else if (layer.front || !csg.cullsBackFaces(layer.part)) others.push(layer);
   }
   return crossings;
 }
@@ -53,7 +53,7 @@ function faceOf(csg: CsgSetup, faces: Layer[], entering: boolean): Layer[] {
     csg.operation === 'difference' && csg.operands[1].parts.has(face.part);
   return faces
     .filter((face) => (stepsOf(csg, face).includes(1) !== subtracted(face)) === entering)
-    .filter((face) => entering || !csg.cullsBackFaces(face.part.material))
+    .filter((face) => entering || !csg.cullsBackFaces(face.part))
     .sort((p, q) => Number(subtracted(p)) - Number(subtracted(q)) || q.triangle - p.triangle)
     .slice(0, 1);
 }

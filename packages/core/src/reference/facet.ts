@@ -1,18 +1,49 @@
 import type { Vec3 } from '../protocol/index.ts';
-import { normalOf, pointOf, verticesOf } from '../scene/instances.ts';
+import { normalOf, pointOf, storedAs, verticesOf } from '../scene/instances.ts';
+import { jointsOf } from '../scene/joints.ts';
+import { placedPlaneOf } from '../scene/planes.ts';
 import type { Part, Rgba } from '../scene/scene.ts';
 import type { Shot } from '../scene/shot.ts';
-import { add, cross, dot, normalize, scale, subtract } from '../scene/vector.ts';
+import { add, dot, scale, subtract } from '../scene/vector.ts';
 import { pixelSize } from './project.ts';
 import type { ScreenTriangle } from './rasterise.ts';
 import { shade } from './shade.ts';
+import { type Half, widen } from './stroke.ts';
 
-/** One triangle of the scene in view space (x right, y up, z away): its depth and its colour. */
+function rotate({ viewpoint: { right, up, forward } }: Shot, v: Vec3): Vec3 {
+  return [dot(v, right), dot(v, up), dot(v, forward)];
+}
+
+const inView = (shot: Shot, part: Part, vertex: number) =>
+  rotate(shot, subtract(pointOf(shot.scene, part, vertex), shot.viewpoint.eye));
+
+/** The triangles that a primitive is drawn as: itself, or the two of a line or a point. */
+export function facetsOf(shot: Shot, part: Part, triangle: number): Facet[] {
+  const { scene } = shot;
+  const { mesh } = part;
+  if (mesh.kind === 'triangles') return [new Facet(shot, part, triangle)];
+  const [first, second] = verticesOf(scene, part, triangle);
+  const at = 2 * (storedAs(part, triangle) - mesh.firstTriangle);
+  const onward =
+    mesh.kind === 'segments'
+      ? jointsOf(mesh.store ?? scene, mesh).subarray(at, at + 2)
+      : [first, first];
+  const [before, a, b, after] = [onward[0], first, second, onward[1]].map((vertex) =>
+    inView(shot, part, vertex),
+  );
+  const normal = rotate(shot, normalOf(scene, part, first));
+  return widen(shot, part, { before, a, b, after, normal }).map(
+    (half) => new Facet(shot, part, triangle, half),
+  );
+}
+
+/** One triangle in view space (x right, y up, z away): its depth and its colour. */
 export class Facet {
   readonly corners: Vec3[];
   private readonly vertices: number[];
-  /** The unit normal of its front side. */
-  readonly normal: Vec3;
+  /** The unit normal of its front side. A stroke's plane is far off, so its depth is interpolated. */
+  readonly normal: Vec3 = [0, 0, -1];
+  private readonly distance: number = -Infinity;
   private shadingNormals: Vec3[] | undefined;
   private cornerUvs: number[][] | null = null;
 
@@ -20,12 +51,15 @@ export class Facet {
     private readonly shot: Shot,
     private readonly part: Part,
     triangle: number,
+    private readonly half?: Half,
   ) {
-    const { scene, viewpoint } = shot;
-    this.vertices = verticesOf(scene, part, triangle);
-    const [a, b, c] = this.vertices.map((vertex) => pointOf(scene, part, vertex));
-    this.corners = [a, b, c].map((point) => this.rotate(subtract(point, viewpoint.eye)));
-    this.normal = this.rotate(normalize(cross(subtract(b, a), subtract(c, a))));
+    this.vertices = verticesOf(shot.scene, part, triangle);
+    this.corners = half?.corners ?? this.vertices.map((vertex) => inView(shot, part, vertex));
+    this.shadingNormals = half?.normals;
+    if (half) return;
+    const [x, y, z, distance] = placedPlaneOf(shot.scene, part, triangle);
+    this.normal = rotate(shot, [x, y, z]);
+    this.distance = distance - dot([x, y, z], shot.viewpoint.eye);
   }
 
   /**
@@ -38,7 +72,7 @@ export class Facet {
     const [nx, ny, nz] = this.normal;
     const size = pixelSize(this.shot);
     const across = (nx * (x - request.width / 2) + ny * (request.height / 2 - y)) * size;
-    const distance = dot(this.normal, this.corners[0]);
+    const { distance } = this;
     const onPlane = viewpoint.perspective ? distance / (nz + across) : (distance - across) / nz;
     const [a, b, c] = this.corners;
     const interpolated = dot(weights, [a[2], b[2], c[2]]);
@@ -48,7 +82,7 @@ export class Facet {
 
   /** Linear colour and straight alpha at a pixel, or null in a hole of an alpha mask. */
   colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3, sight: Vec3): Rgba | null {
-    const { colors, uvs } = this.shot.scene;
+    const { colors, uvs } = this.part.mesh.store ?? this.shot.scene;
     const mean = (vectors: Vec3[]) => vectors.map((v, i) => scale(v, weights[i])).reduce(add);
     const around = () => [weights, piece.weightsAt(x ^ 1, y), piece.weightsAt(x, y ^ 1)];
     this.shadingNormals ??= this.normalsTowardEye();
@@ -66,7 +100,9 @@ export class Facet {
 
   private normalsTowardEye(): Vec3[] {
     const { scene, viewpoint } = this.shot;
-    const given = this.vertices.map((vertex) => this.rotate(normalOf(scene, this.part, vertex)));
+    const given = this.vertices.map((vertex) =>
+      rotate(this.shot, normalOf(scene, this.part, vertex)),
+    );
     const sight: Vec3 = viewpoint.perspective ? this.corners[0] : [0, 0, 1];
     const towardEye = dot(this.normal, sight) > 0 ? -1 : 1;
     const towardFront = dot(given.reduce(add), this.normal) < 0 ? -1 : 1;
@@ -74,15 +110,12 @@ export class Facet {
   }
 
   /** An attribute of four numbers. */
-  private interpolate(values: Float32Array, [a, b, c]: Vec3): number[] {
+  private interpolate(values: Float32Array, weights: Vec3): number[] {
+    const along = this.half ? dot(weights, this.half.shares as Vec3) : 0;
+    const [a, b, c] = this.half ? [1 - along, along, 0] : weights;
     const [i, j, k] = this.vertices;
     return [0, 1, 2, 3].map(
       (n) => a * values[4 * i + n] + b * values[4 * j + n] + c * values[4 * k + n],
     );
-  }
-
-  private rotate(v: Vec3): Vec3 {
-    const { right, up, forward } = this.shot.viewpoint;
-    return [dot(v, right), dot(v, up), dot(v, forward)];
   }
 }

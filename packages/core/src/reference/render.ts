@@ -19,8 +19,8 @@ export interface OrderedPixel {
 
 export function orderPixel(shot: EffectShot, fragments: Layer[]): OrderedPixel {
   fragments.sort((a, b) => a.depth - b.depth || b.triangle - a.triangle);
-  const opaque = fragments.find(({ part }) => !shot.isLayer(part.material));
-  const transparent = fragments.filter(({ part }) => shot.isLayer(part.material));
+  const opaque = fragments.find(({ part }) => !shot.isLayer(part));
+  const transparent = fragments.filter(({ part }) => shot.isLayer(part));
   const layers = transparent.filter(({ depth }) => !opaque || depth <= opaque.depth * COINCIDENT);
   return { layers, opaque, hidden: transparent.length - layers.length };
 }

@@ -3,6 +3,7 @@ import { chooseMethod } from '../methods/index.ts';
 import type { CpuMethod } from '../methods/method.ts';
 import type { ValidRenderRequest } from '../protocol/index.ts';
 import { compares } from '../quality/present.ts';
+import { recolour } from '../scene/recolour.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Attributed, frameOf, type RenderedFrame } from './rendered-frame.ts';
 
@@ -11,7 +12,8 @@ export function drawOnCpu(
   scene: Scene,
   request: ValidRenderRequest,
 ): Attributed {
-  const shot = setUpShot(scene, request);
+  const coloured = recolour(scene, request.colorBy);
+  const shot = setUpShot(coloured, request);
   const start = performance.now();
   const drawing = method.renderOnCpu(shot);
   const ms = performance.now() - start;
@@ -19,6 +21,7 @@ export function drawOnCpu(
   return {
     method: method.id,
     ...drawing,
+    colorScale: coloured.colorScale,
     memoryBytes: null,
     passes,
     renderMs: ms,

@@ -9,7 +9,7 @@ export interface RenderedFrame extends RgbaImage {
 
 export type Measured = Drawing &
   Pick<Stats, 'memoryBytes' | 'passes' | 'renderMs' | 'hostMs' | 'waits' | 'uploadBytes'>;
-export type Attributed = Measured & Pick<Stats, 'method'>;
+export type Attributed = Measured & Pick<Stats, 'method' | 'colorScale'>;
 
 /** The image and the statistics that a request asks for, of a drawing and maybe its exact twin. */
 export function frameOf(

@@ -11,6 +11,7 @@ import { painterOf } from '../methods/method.ts';
 import { PellucidError, type ValidRenderRequest } from '../protocol/index.ts';
 import { ExactImages } from '../quality/exact-images.ts';
 import { compares, exactRequestFor } from '../quality/present.ts';
+import { Recolourings } from '../scene/recolour.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Shot } from '../scene/shot.ts';
 import { type CpuDrawing, drawOnCpu } from './on-cpu.ts';
@@ -63,6 +64,7 @@ export class Renderer {
   private busyLanes = 0;
   private readonly scenes = new Map<Scene, GpuScene>();
   private readonly exactImages = new ExactImages();
+  private readonly recolourings = new Recolourings((recoloured) => this.release(recoloured));
   private rasteriser: Rasteriser | undefined;
 
   constructor(
@@ -126,6 +128,7 @@ export class Renderer {
     this.scenes.get(scene)?.destroy();
     this.scenes.delete(scene);
     this.exactImages.forget(scene);
+    this.recolourings.forget(scene);
   }
 
   /** Frees everything but the device. */
@@ -151,13 +154,14 @@ export class Renderer {
   }
 
   private async draw(
-    scene: Scene,
+    given: Scene,
     request: ValidRenderRequest,
     options: RenderOptions,
     ownHints?: Gpu['ownHints'],
   ): Promise<Attributed> {
     const { method, params } = chooseMethod(request.method);
-    if (!('render' in method)) return options.drawn ?? drawOnCpu(method, scene, request);
+    if (!('render' in method)) return options.drawn ?? drawOnCpu(method, given, request);
+    const scene = this.recolourings.of(given, request.colorBy);
     const painter = painterOf(method, params);
     const shot = setUpShot(scene, request);
     this.lanes[this.busyLanes] ??= this.createLane();
@@ -167,7 +171,7 @@ export class Renderer {
       const measured = await this.checked(gpu, scene, () =>
         this.drawOnGpu(gpu, shot, painter, options),
       );
-      return { method: method.id, ...measured };
+      return { method: method.id, ...measured, colorScale: scene.colorScale };
     } finally {
       this.busyLanes--;
     }

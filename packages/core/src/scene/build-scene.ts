@@ -133,6 +133,7 @@ export function buildScene(
     const firstTriangle = triangles;
     triangles += mesh.triangleCount;
     return {
+      id: i,
       name,
       ancestors,
       material,

@@ -8,7 +8,9 @@ import {
   type Vec3,
 } from '../protocol/index.ts';
 import type { Scene } from './scene.ts';
-import { addScaled, centreOf, cross, dot, normalize, subtract } from './vector.ts';
+import { arrange } from './staging/arrangement.ts';
+import { type Reach, reachOf } from './staging/reach.ts';
+import { addScaled, centreOf, cross, dot, normalize, scale, subtract } from './vector.ts';
 
 /** A camera in world space with nothing left to default. */
 export type Placement = { position: Vec3; target: Vec3; up: Vec3 } & (
@@ -29,6 +31,8 @@ export interface Viewpoint {
   /** Distances from `eye` along `forward`, between which all that can be seen lies. */
   near: number;
   far: number;
+  /** The camera that it stands for. */
+  placement: Placement;
 }
 
 type Extent = Pick<Scene, 'bounds' | 'radius'> & Partial<Pick<Scene, 'up'>>;
@@ -52,40 +56,109 @@ function inModel([x, y, z]: Vec3, upAxis: UpAxis): Vec3 {
   return upAxis === 'z' ? [x, 0 - z, y] : [x, y, z];
 }
 
-function placeOrbit(orbit: OrbitCamera, scene: Extent, aspect: number, upAxis: UpAxis): Placement {
+/** What an orbit frames at zoom 1: its centre, and the eye's distance or the height that it sees. */
+interface Framing {
+  centre: Vec3;
+  distance: number;
+  orthoHeight: number;
+}
+
+const SLOPE = Math.tan((DEFAULT_FOV_Y / 2) * RADIANS);
+
+function frameSphere(scene: Extent, aspect: number): Framing {
+  const radius = sizeOf(scene) * MARGIN;
+  const narrowing = Math.min(1, aspect);
+  return {
+    centre: centreOf(scene.bounds),
+    distance: radius / Math.sin(Math.atan(SLOPE * narrowing)),
+    orthoHeight: (2 * radius) / narrowing,
+  };
+}
+
+/** Pushes each side of the view in until it touches what is shown. Undefined if nothing is. */
+function frameTightly(
+  reach: Reach,
+  [up, back]: Vec3[],
+  aspect: number,
+  slope: number,
+  least: number,
+) {
+  const right = cross(up, back);
+  const slopes = [slope * aspect, slope].map((each) => each / MARGIN);
+  const sides = [right, up].flatMap((axis, i) =>
+    [1, -1].map((sign) => addScaled(scale(axis, sign), back, slopes[i])),
+  );
+  const [east, west, north, south, nearest, farthest] = reach([...sides, back, scale(back, -1)]);
+  if (nearest === -Infinity) return undefined;
+  const [width, height, middle] = [east + west, north + south, (nearest - farthest) / 2];
+  const across = addScaled(scale(right, (east - west) / 2), up, (north - south) / 2);
+  const eye = Math.max(width / (2 * slopes[0]), height / (2 * slopes[1]), nearest + least);
+  return {
+    centre: addScaled(across, back, middle),
+    distance: eye - middle,
+    orthoHeight: Math.max(MARGIN * height, (MARGIN * width) / aspect, least),
+  };
+}
+
+/** In radii: a tight camera stands at least this far off, and sees at least this much. */
+const LEAST_FRAMED = 1e-3;
+
+function placeOrbit(
+  orbit: OrbitCamera,
+  scene: Extent,
+  aspect: number,
+  upAxis: UpAxis,
+  reach?: Reach,
+): Placement {
   const { zoom = 1, pan = [0, 0, 0] } = orbit;
   const [sinA, cosA] = [Math.sin, Math.cos].map((f) => f(orbit.azimuth * RADIANS));
   const [sinE, cosE] = [Math.sin, Math.cos].map((f) => f(orbit.elevation * RADIANS));
   const back = inModel([sinA * cosE, sinE, cosA * cosE], upAxis);
   const up = inModel([-sinA * sinE, cosE, -cosA * sinE], upAxis);
-  const target = addScaled(centreOf(scene.bounds), inModel(pan, upAxis), sizeOf(scene));
-  const radius = sizeOf(scene) * MARGIN;
-  const narrowing = Math.min(1, aspect);
+  const size = sizeOf(scene);
+  const isFlat = orbit.projection === 'orthographic';
+  const tight =
+    orbit.fit === 'tight' &&
+    frameTightly(
+      reach ?? reachOf(arrange(scene as Scene, {})),
+      [up, back],
+      aspect,
+      isFlat ? 0 : SLOPE,
+      LEAST_FRAMED * size,
+    );
+  const { centre, distance, orthoHeight } = tight || frameSphere(scene, aspect);
+  const target = addScaled(centre, inModel(pan, upAxis), size);
 
-  if (orbit.projection === 'orthographic') {
-    const orthoHeight = (2 * radius) / narrowing / zoom;
+  if (isFlat) {
     // However far the centre is panned, all of the scene stays in front of the camera.
-    const standOff = 2 * radius + Math.hypot(...pan) * sizeOf(scene);
-    return { position: addScaled(target, back, standOff), target, up, orthoHeight };
+    const standOff = 2 * size * MARGIN + Math.hypot(...subtract(target, centreOf(scene.bounds)));
+    return {
+      position: addScaled(target, back, standOff),
+      target,
+      up,
+      orthoHeight: orthoHeight / zoom,
+    };
   }
-  const halfAngle = Math.atan(Math.tan((DEFAULT_FOV_Y / 2) * RADIANS) * narrowing);
-  const distance = radius / Math.sin(halfAngle) / zoom;
-  return { position: addScaled(target, back, distance), target, up, fovY: DEFAULT_FOV_Y };
+  return { position: addScaled(target, back, distance / zoom), target, up, fovY: DEFAULT_FOV_Y };
 }
 
 function isAlong(a: Vec3, b: Vec3): boolean {
   return Math.hypot(...cross(normalize(a), normalize(b))) < 1e-9;
 }
 
-/** The camera that a request gets for a scene, in an image of this width over height. */
+/**
+ * The camera that a request gets for a scene, in an image of this width over height. A tight one
+ * needs the `reach` of what is shown, or else a whole Scene.
+ */
 export function placeCamera(
   camera: Camera | undefined,
   scene: Extent,
   aspect: number,
   upAxis: UpAxis = scene.up ?? 'y',
+  reach?: Reach,
 ): Placement {
   if (!camera || 'azimuth' in camera) {
-    return placeOrbit(camera ?? DEFAULT_ORBIT, scene, aspect, upAxis);
+    return placeOrbit(camera ?? DEFAULT_ORBIT, scene, aspect, upAxis, reach);
   }
   const { position, target, orthoHeight, fovY = DEFAULT_FOV_Y } = camera;
   const sight = subtract(target, position);
@@ -105,11 +178,12 @@ export function viewpointOf(
   scene: Scene,
   aspect: number,
   upAxis?: UpAxis,
+  shown?: Reach,
 ): Viewpoint {
-  const placed = placeCamera(camera, scene, aspect, upAxis);
+  const placed = placeCamera(camera, scene, aspect, upAxis, shown);
   const forward = normalize(subtract(placed.target, placed.position));
   const right = normalize(cross(forward, placed.up));
-  const axes = { right, up: cross(right, forward), forward };
+  const axes = { right, up: cross(right, forward), forward, placement: placed };
   const eye = subtract(placed.position, scene.origin);
 
   const toCentre = dot(subtract(centreOf(scene.bounds), placed.position), forward);

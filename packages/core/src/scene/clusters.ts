@@ -1,5 +1,5 @@
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
-import type { Scene, StoredMesh } from './scene.ts';
+import type { Store, StoredMesh } from './scene.ts';
 
 /** A mesh's triangles in small groups that lie close together, wherever they stand in the file. */
 export interface Clusters {
@@ -14,8 +14,11 @@ export interface Clusters {
 /** As many as a word has bits. */
 const MOST_TRIANGLES = 32;
 
+/** To be awaited before the first mesh is clustered. */
+export const clusteringReady = (): Promise<void> => MeshoptEncoder.ready;
+
 /** Along a space-filling curve. */
-function spatialOrder({ positions, indices }: Scene, mesh: StoredMesh): Uint32Array {
+function spatialOrder({ positions, indices }: Store, mesh: StoredMesh): Uint32Array {
   const { firstTriangle, triangleCount } = mesh;
   const order = new Uint32Array(triangleCount);
   if (triangleCount <= MOST_TRIANGLES) return order.map((_, i) => firstTriangle + i);
@@ -32,14 +35,11 @@ function spatialOrder({ positions, indices }: Scene, mesh: StoredMesh): Uint32Ar
 }
 
 /** No cluster has a side over `longestSide`, but for a larger triangle, which stands alone. */
-export async function clusterMesh(
-  scene: Scene,
-  mesh: StoredMesh,
-  longestSide: number,
-): Promise<Clusters> {
-  await MeshoptEncoder.ready;
-  const { positions, indices } = scene;
-  const order = spatialOrder(scene, mesh);
+export function clusterMesh(store: Store, mesh: StoredMesh, longestSide: number): Clusters {
+  const { positions, indices } = store;
+  const order = spatialOrder(store, mesh);
+  // A segment or a point is drawn as two triangles.
+  const size = mesh.kind === 'triangles' ? MOST_TRIANGLES : MOST_TRIANGLES / 2;
   const clusters: Clusters = { order, sizes: [], boxes: [] };
   let [box, grown] = [new Float32Array(6), new Float32Array(6)];
 
@@ -59,7 +59,7 @@ export async function clusterMesh(
 
   for (let first = 0, end = 0; first < order.length; first = end) {
     box.fill(Infinity, 0, 3).fill(-Infinity, 3);
-    const most = Math.min(order.length, first + MOST_TRIANGLES);
+    const most = Math.min(order.length, first + size);
     for (; end < most && (grow(order[end]) || end === first); end++) {
       const spare = box;
       box = grown;

@@ -1,5 +1,6 @@
 import type { Vec3 } from '../protocol/index.ts';
 import { packMeshes } from './build-scene.ts';
+import { Memo } from './memo.ts';
 import { CORNERS, type Geometry, inWorld, type Mesh } from './mesh.ts';
 import type { Instance, Part, Scene, StoredMesh } from './scene.ts';
 import { mirrors, shifted, transformNormals, transformPoints } from './transform.ts';
@@ -8,11 +9,16 @@ import { mirrors, shifted, transformNormals, transformPoints } from './transform
 // very same as a copy of its mesh that was stored there.
 
 /** The vertices of one of a part's triangles, by its number in the scene, counter-clockwise. */
-export function verticesOf({ indices }: Scene, part: Part, triangle: number): Vec3 {
-  const at = 3 * (part.mesh.firstTriangle + triangle - part.firstTriangle);
+export function verticesOf(scene: Scene, part: Part, triangle: number): Vec3 {
+  const { indices } = part.mesh.store ?? scene;
+  const at = 3 * storedAs(part, triangle);
   const flips = part.mesh.kind === 'triangles' && part.transform && mirrors(part.transform) ? 1 : 0;
   return [indices[at], indices[at + 1 + flips], indices[at + 2 - flips]];
 }
+
+/** A part's triangle, by its number in the scene, as its number among those stored. */
+export const storedAs = ({ mesh, firstTriangle }: Part, triangle: number) =>
+  mesh.firstTriangle + triangle - firstTriangle;
 
 const scratch = new Float64Array(3);
 
@@ -28,13 +34,14 @@ function placed(
 }
 
 export const pointOf = (scene: Scene, instance: Instance, vertex: number) =>
-  placed(scene.positions, vertex, instance, transformPoints);
+  placed((instance.mesh.store ?? scene).positions, vertex, instance, transformPoints);
 
 export const normalOf = (scene: Scene, instance: Instance, vertex: number) =>
-  placed(scene.normals, vertex, instance, transformNormals);
+  placed((instance.mesh.store ?? scene).normals, vertex, instance, transformNormals);
 
 /** Where all of an instance's vertices are, from its mesh's first on. */
-export function pointsOf({ positions }: Scene, { mesh, transform }: Instance): Float32Array {
+export function pointsOf(scene: Scene, { mesh, transform }: Instance): Float32Array {
+  const { positions } = mesh.store ?? scene;
   const own = positions.subarray(3 * mesh.firstVertex, 3 * (mesh.firstVertex + mesh.vertexCount));
   if (!transform) return own;
   const moved = new Float64Array(own);
@@ -42,8 +49,20 @@ export function pointsOf({ positions }: Scene, { mesh, transform }: Instance): F
   return new Float32Array(moved);
 }
 
-export function indicesOf({ indices }: Pick<Scene, 'indices'>, mesh: StoredMesh): Uint32Array {
+export function indicesOf(scene: Pick<Scene, 'indices'>, mesh: StoredMesh): Uint32Array {
+  const { indices } = mesh.store ?? scene;
   return indices.subarray(3 * mesh.firstTriangle, 3 * (mesh.firstTriangle + mesh.triangleCount));
+}
+
+const used = new Memo<StoredMesh, Uint32Array>();
+
+/** The vertices that a mesh's primitives use, from its first on. The others may hold anything. */
+export function usedVerticesOf(scene: Pick<Scene, 'indices'>, mesh: StoredMesh): Uint32Array {
+  return used.get(mesh, null, () => {
+    const isUsed = new Uint8Array(mesh.vertexCount);
+    for (const vertex of indicesOf(scene, mesh)) isUsed[vertex - mesh.firstVertex] = 1;
+    return new Uint32Array(mesh.vertexCount).map((_, i) => i).filter((i) => isUsed[i]);
+  });
 }
 
 function geometryOf(scene: Scene, mesh: StoredMesh): Geometry {

@@ -20,8 +20,12 @@ export interface DataArray {
  * stored and numbered as the triangle (a, b, b), and a point as (a, a, a).
  */
 export interface StoredMesh {
+  /** The arrays that it lies in, if a shot has added it to the scene. */
+  store?: Store;
   kind: PrimitiveKind;
   arrays: DataArray[];
+  /** In a simplified copy: the indices of the mesh that its arrays were made for. */
+  fullIndices?: Uint32Array;
   firstVertex: number;
   vertexCount: number;
   firstTriangle: number;
@@ -37,6 +41,10 @@ export interface Instance {
 
 /** An instance, as a user names and styles it. */
 export interface Part extends Instance {
+  /** Its place among the scene's parts. What a section adds has its part's, and edges have -1. */
+  id: number;
+  /** Set if a shot has added it to the scene. `remains` are what is left of cut triangles. */
+  role?: 'remains' | 'cap' | 'edges';
   name: string;
   /** The names of the nodes that it is nested in, outermost first. */
   ancestors: string[];
@@ -48,10 +56,8 @@ export interface Part extends Instance {
   triangleCount: number;
 }
 
-/** A model ready to be drawn: indexed meshes, front faces counter-clockwise, placed by parts. */
-export interface Scene {
-  /** World position = `origin` + stored position, so that far-off models keep their precision. */
-  origin: Vec3;
+/** The arrays that some meshes share. */
+export interface Store {
   positions: Float32Array;
   /** Unit vectors, or zero where a vertex takes the normal of each triangle that uses it. */
   normals: Float32Array;
@@ -60,6 +66,16 @@ export interface Scene {
   /** Four for each vertex: u, v in the colour texture, then in the emissive one. */
   uvs: Float32Array | null;
   indices: Uint32Array;
+  /** For each triangle, a unit normal and a distance that stand for the plane of its corners. */
+  planes?: Float64Array;
+  /** For each triangle, the number that it breaks ties by, in place of its own. */
+  ranks?: Uint32Array;
+}
+
+/** A model ready to be drawn: indexed meshes, front faces counter-clockwise, placed by parts. */
+export interface Scene extends Store {
+  /** World position = `origin` + stored position, so that far-off models keep their precision. */
+  origin: Vec3;
   meshes: StoredMesh[];
   parts: Part[];
   /** The world-space box of the vertices that triangles use. */
@@ -84,7 +100,10 @@ export function sceneBytes(scene: Scene): number {
   const materials = [...new Set(scene.parts.map((part) => part.material))];
   const bitmaps = materials.flatMap(texturesOf).map(({ bitmap }) => bitmap.data);
   const arrays = [scene.positions, scene.normals, scene.colors, scene.uvs, scene.indices];
-  return [...new Set([...arrays, ...bitmaps])].reduce(
+  const data = scene.meshes.flatMap(({ arrays }) =>
+    arrays.flatMap(({ values }) => (ArrayBuffer.isView(values) ? [values] : [])),
+  );
+  return [...new Set([...arrays, ...bitmaps, ...data])].reduce(
     (sum, array) => sum + (array?.byteLength ?? 0),
     0,
   );

@@ -1,5 +1,6 @@
 import type { MeshoptSimplifier } from 'meshoptimizer/simplifier';
-import type { Part, Scene, StoredMesh } from './scene.ts';
+import { indicesOf } from './instances.ts';
+import type { Part, PrimitiveKind, Scene, StoredMesh } from './scene.ts';
 
 type Simplifier = typeof MeshoptSimplifier;
 
@@ -7,10 +8,11 @@ type Simplifier = typeof MeshoptSimplifier;
 export interface Topology extends Pick<Scene, 'positions' | 'indices'> {
   /** The triangles in each mesh. */
   meshSizes: number[];
+  kinds: PrimitiveKind[];
 }
 
 /** Fewer triangles over the same vertices. */
-export type Simplified = Omit<Topology, 'positions'>;
+export type Simplified = Omit<Topology, 'positions' | 'kinds'>;
 
 /** No mesh is aimed at fewer triangles than a box has. */
 const FEWEST_TRIANGLES = 12;
@@ -20,7 +22,12 @@ const ANY_ERROR = 1;
 const TOLERATED_MISS = 1.5;
 
 export function topologyOf({ positions, indices, meshes }: Scene): Topology {
-  return { positions, indices, meshSizes: meshes.map((mesh) => mesh.triangleCount) };
+  return {
+    positions,
+    indices,
+    meshSizes: meshes.map((mesh) => mesh.triangleCount),
+    kinds: meshes.map((mesh) => mesh.kind),
+  };
 }
 
 /** Keeps about `share` of each mesh's triangles, and at least one. Takes seconds on a large scene. */
@@ -31,13 +38,16 @@ export async function simplifyTopology(topology: Topology, share: number): Promi
   const slots = new Int32Array(topology.positions.length / 3).fill(-1);
   let read = 0;
   let written = 0;
-  const meshSizes = topology.meshSizes.map((size) => {
+  const meshSizes = topology.meshSizes.map((size, i) => {
     const corners = topology.indices.subarray(read, read + 3 * size);
     const target = 3 * Math.max(FEWEST_TRIANGLES, Math.floor(size * share));
-    const kept =
-      target < corners.length
-        ? simplifyMesh(simplifier, isolate(corners, topology.positions, slots), target)
-        : corners;
+    let kept = corners;
+    if (target < corners.length) {
+      kept =
+        topology.kinds[i] === 'triangles'
+          ? simplifyMesh(simplifier, isolate(corners, topology.positions, slots), target)
+          : thinOut(corners, corners.length / target);
+    }
     indices.set(kept, written);
     read += corners.length;
     written += kept.length;
@@ -51,7 +61,12 @@ export function withTriangles(scene: Scene, { indices, meshSizes }: Simplified):
   let [stored, drawn] = [0, 0];
   const meshes = new Map<StoredMesh, StoredMesh>();
   for (const [i, mesh] of scene.meshes.entries()) {
-    meshes.set(mesh, { ...mesh, firstTriangle: stored, triangleCount: meshSizes[i] });
+    meshes.set(mesh, {
+      ...mesh,
+      fullIndices: mesh.fullIndices ?? indicesOf(scene, mesh),
+      firstTriangle: stored,
+      triangleCount: meshSizes[i],
+    });
     stored += meshSizes[i];
   }
   const parts = scene.parts.map((part): Part => {
@@ -60,7 +75,22 @@ export function withTriangles(scene: Scene, { indices, meshSizes }: Simplified):
     drawn += mesh.triangleCount;
     return { ...part, mesh, firstTriangle, triangleCount: mesh.triangleCount };
   });
-  return { ...scene, indices, meshes: [...meshes.values()], parts };
+  return { ...scene, indices, planes: undefined, meshes: [...meshes.values()], parts };
+}
+
+/** Keeps one in `step` of some points or segments. A segment reaches over those that went on from it. */
+function thinOut(corners: Uint32Array, step: number): Uint32Array {
+  const count = corners.length / 3;
+  const kept = new Uint32Array(3 * Math.ceil(count / step));
+  for (let to = 0; to < kept.length; to += 3) {
+    const first = Math.min(count - 1, Math.floor((to / 3) * step));
+    const end = Math.min(count, Math.floor((to / 3 + 1) * step));
+    let last = first;
+    while (last + 1 < end && corners[3 * last + 3] === corners[3 * last + 1]) last++;
+    kept[to] = corners[3 * first];
+    kept[to + 1] = kept[to + 2] = corners[3 * last + 1];
+  }
+  return kept;
 }
 
 interface IsolatedMesh extends Pick<Scene, 'positions' | 'indices'> {

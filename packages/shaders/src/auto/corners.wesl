@@ -13,27 +13,31 @@ struct Corners {
   y: vec3f,
   // In view space.
   z: vec3f,
-  normals: vec3u,
-  // These have a vector for each.
+  // These have a vector for each. A stroke has neither normals of its own, nor corners in its mesh.
   clips: mat3x3f,
+  normals: vec3u,
   inMesh: mat3x3f,
+}
+
+fn cornersAt(points: mat3x3f) -> Corners {
+  let clips = mat3x3f(clipOf(points[0]), clipOf(points[1]), clipOf(points[2]));
+  let steps = transpose(mat3x2f(stepsOf(clips[0]), stepsOf(clips[1]), stepsOf(clips[2])));
+  let middle = halfFrameSteps();
+  return Corners(middle.x + steps[0], middle.y - steps[1], transpose(points)[2], clips, vec3u(), mat3x3f());
 }
 
 fn cornersOf(instance: Instance, triangle: Triangle) -> Corners {
   let a = vertexAt(triangle.vertices.x);
   let b = vertexAt(triangle.vertices.y);
   let c = vertexAt(triangle.vertices.z);
-  let points = mat3x3f(
+  var corners = cornersAt(mat3x3f(
     pointInView(placePoint(instance, a.position)),
     pointInView(placePoint(instance, b.position)),
     pointInView(placePoint(instance, c.position)),
-  );
-  let clips = mat3x3f(clipOf(points[0]), clipOf(points[1]), clipOf(points[2]));
-  let steps = transpose(mat3x2f(stepsOf(clips[0]), stepsOf(clips[1]), stepsOf(clips[2])));
-  let middle = halfFrameSteps();
-  let normals = vec3u(a.normal, b.normal, c.normal);
-  let inMesh = mat3x3f(a.position, b.position, c.position);
-  return Corners(middle.x + steps[0], middle.y - steps[1], transpose(points)[2], normals, clips, inMesh);
+  ));
+  corners.normals = vec3u(a.normal, b.normal, c.normal);
+  corners.inMesh = mat3x3f(a.position, b.position, c.position);
+  return corners;
 }
 
 fn least(v: vec3f) -> f32 {

@@ -2,10 +2,10 @@
 
 import constants::WORKGROUP;
 import package::auto::cells::{CELL, CELL_PIXELS, begin};
-import package::auto::corners::{areaOf, boxOf, cornersOf, least, most};
+import package::auto::corners::{areaOf, boxOf, least, most};
 import package::auto::queue::{Invocation, Queue, numberOf};
 import package::auto::scan::{Edges, Rows, fillRule, scan};
-import package::auto::write_record::{entryOf, pickAt, sharesOf, writeRecord};
+import package::auto::write_record::{BOTH_HALVES, cornersOfPick, entryOf, pickAt, sharesOf, writeRecord};
 
 var<storage, read> smallQueue: Queue;
 
@@ -15,7 +15,7 @@ fn main(invocation: Invocation) {
   let index = numberOf(invocation);
   if index >= smallQueue.count { return; }
   let pick = pickAt(index);
-  let corners = cornersOf(pick.instance, pick.triangle);
+  let corners = cornersOfPick(pick);
   let low = vec2f(least(corners.x), least(corners.y));
   let box = boxOf(low, vec2f(most(corners.x), most(corners.y)));
   // The record's origin is the same whatever band it is made for.
@@ -30,6 +30,11 @@ fn main(invocation: Invocation) {
   let a = (y.yzx - y.zxy) * turn;
   let b = (x.zxy - x.yzx) * turn;
   let c = fillRule(vec4i(a, 0), vec4i(b, 0)).xyz - a * x.yzx - b * y.yzx;
-  let edges = Edges(vec4i(a, 0), vec4i(b, 0), vec4i(c, 0));
+  var edges = Edges(vec4i(a, 0), vec4i(b, 0), vec4i(c, 0));
+  @if(STROKES) {
+    const A = vec4i(1, -1, 0, 0);
+    const B = vec4i(0, 0, 1, -1);
+    if pick.half == BOTH_HALVES { edges = Edges(A, B, fillRule(A, B) + vec4i(-x.x, x.z, -y.z, y.x)); }
+  }
   scan(edges, Rows(box.first, box.last - box.first, 0, 1), entryOf(pick), distance);
 }

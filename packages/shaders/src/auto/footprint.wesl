@@ -3,9 +3,11 @@
 import constants::DEPTH_BINS;
 import package::auto::cells::{CELL_PIXELS, sweep};
 import package::common::project::pointInView;
-import package::common::surface::nearestDepthAt;
+import package::common::surface::{leewayAt, nearestDepthAt};
 import package::common::view::{sceneDepth, view};
 import package::scene::instance::{instanceOf, placePoint, reachAlong};
+import package::scene::stroke::{liftOf, widthOf};
+import package::scene::style::flagsOf;
 import package::scene::table::Cluster;
 
 struct Footprint {
@@ -31,11 +33,17 @@ fn footprintOf(cluster: Cluster, part: u32) -> Footprint {
   let a = (min(low.xy / w.x, low.xy / w.y) - view.rayOffset) / view.rayScale;
   let b = (max(high.xy / w.x, high.xy / w.y) - view.rayOffset) / view.rayScale;
   // Snapping moves a corner by less than this.
-  const SLACK = 0.0625;
-  let first = vec2i(floor(clamp((min(a, b) - SLACK) / CELL_PIXELS, vec2f(-1.0), vec2f(1e5))));
-  let last = vec2i(floor(clamp((max(a, b) + SLACK) / CELL_PIXELS, vec2f(-1.0), vec2f(1e5))));
+  var slack = 0.0625;
+  var front = nearest;
+  @if(STROKES) {
+    let flags = flagsOf(part);
+    slack += 2.0 * widthOf(flags);
+    front = max(nearest - 0.5 * liftOf(flags) * leewayAt(nearest), 0.0);
+  }
+  let first = vec2i(floor(clamp((min(a, b) - slack) / CELL_PIXELS, vec2f(-1.0), vec2f(1e5))));
+  let last = vec2i(floor(clamp((max(a, b) + slack) / CELL_PIXELS, vec2f(-1.0), vec2f(1e5))));
   let shown = select(vec2i(-1), min(last, sweep.last), high.z >= view.near);
-  return Footprint(max(first, sweep.first), shown, nearestDepthAt(nearest));
+  return Footprint(max(first, sweep.first), shown, nearestDepthAt(front));
 }
 
 fn isInBand(footprint: Footprint) -> bool {

@@ -2,9 +2,10 @@
 
 import constants::CULLS_BACK;
 import package::auto::cells::{CELL, POINTS_X, POINTS_Y, begin, sweep};
-import package::auto::write_record::{entryOf, pickAt};
+import package::auto::write_record::{SECOND_HALF, entryOf, pickAt};
 import package::common::project::{halfFrameSteps, pointInView, positionOf};
 import package::scene::instance::placePoint;
+import package::scene::stroke::halfOf;
 import package::scene::style::{flagsOf, hasFlag};
 import package::scene::table::vertexAt;
 
@@ -19,8 +20,8 @@ struct Corner {
 fn main(@builtin(vertex_index) index: u32, @builtin(instance_index) point: u32) -> Corner {
   begin();
   let pick = pickAt(sweep.pickRoom - 1u - index / 3u);
-  let vertex = vertexAt(pick.triangle.vertices[index % 3u]);
-  let inView = pointInView(placePoint(pick.instance, vertex.position));
+  @if(STROKES) let inView = halfOf(pick.stroke, pick.half == SECOND_HALF)[index % 3u];
+  @if(!STROKES) let inView = pointInView(placePoint(pick.instance, vertexAt(pick.triangle.vertices[index % 3u]).position));
   var position = positionOf(inView);
   @if(MULTISAMPLED) {
     let offset = vec2f(vec2i(CELL / 2 - POINTS_X[point], POINTS_Y[point] - CELL / 2));

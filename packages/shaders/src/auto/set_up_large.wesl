@@ -3,13 +3,13 @@
 
 import constants::{BLOCK, BLOCK_LANES, CULLS_BACK, WORKGROUP};
 import package::auto::cells::{CELL, CELL_PIXELS, begin, splitWords, sweep};
-import package::auto::corners::{boxOf, cornersOf};
+import package::auto::corners::boxOf;
 import package::auto::limits::blockLimit;
 import package::auto::outline::{Lines, doubtOf, outlineOf, roughlyAt};
 import package::auto::queue::{Invocation, OpenQueue, Queue, enqueue, numberOf};
 import package::auto::record::{RECORD_TEXELS, Ramp, viewZAround};
 import package::auto::tallies::tallies;
-import package::auto::write_record::{entryOf, newRecords, pickAt, writeRecord};
+import package::auto::write_record::{cornersOfPick, entryOf, newRecords, pickAt, writeRecord};
 import package::common::surface::nearestDepthAt;
 import package::scene::style::{flagsOf, hasFlag};
 import package::scene::table::texelOf;
@@ -56,7 +56,7 @@ fn main(invocation: Invocation) {
   let index = numberOf(invocation);
   if index >= largeQueue.count { return; }
   let pick = pickAt(sweep.pickRoom - 1u - index);
-  let corners = cornersOf(pick.instance, pick.triangle);
+  let corners = cornersOfPick(pick);
   let outline = outlineOf(corners);
   let distance = writeRecord(pick, corners, outline.shares, outline.origin * CELL_PIXELS);
   @if(IN_COMPUTE) {

@@ -1,16 +1,18 @@
 // Picks the triangles that may cover a point, and gives each the address of its record. Most of a
 // fine model's cover none. An invocation takes a cluster, so that its triangles share the atomics.
 
-import constants::{CULLS_BACK, WORKGROUP};
+import constants::{CULLS_BACK, PARTLY_REMOVED, POINT, WORKGROUP};
 import package::auto::cells::{CELL, POINTS_X, POINTS_Y, begin, joinWords, sweep};
-import package::auto::corners::{Corners, areaOf, boxOf, cornersOf, least, most};
+import package::auto::corners::{Corners, areaOf, boxOf, cornersAt, cornersOf, least, most};
 import package::auto::queue::{Invocation, OpenQueue, Queue, enqueue, numberOf};
 import package::auto::record::{EDGE_TEXELS, RECORD_TEXELS};
 import package::auto::tallies::allocateRecords;
+import package::auto::write_record::BOTH_HALVES;
 import package::common::view::view;
 import package::scene::instance::instanceOf;
+import package::scene::stroke::{halfOf, strokeOf};
 import package::scene::style::{flagsOf, hasFlag};
-import package::scene::table::{clusterAt, texelOf, triangleAt};
+import package::scene::table::{clusterAt, isRemoved, partAt, rankOf, texelOf, triangleAt};
 
 var<storage, read> clusterQueue: Queue;
 var clusterList: texture_storage_2d<rgba16uint, read>;
@@ -18,8 +20,8 @@ var<storage, read_write> smallQueue: OpenQueue;
 var<storage, read_write> largeQueue: OpenQueue;
 // The arguments of the render pass's draw, which begin with its vertices.
 @if(!IN_COMPUTE) var<storage, read_write> vertexCount: atomic<u32>;
-// A triangle's place, its part and its record. Small ones are listed from the start, and large
-// ones from the end.
+// A triangle's place, its part, its record, and which half of a stroke it is. Small ones are listed
+// from the start, and large ones from the end.
 var picks: texture_storage_2d<rgba32uint, write>;
 
 // Floats hold the areas of a triangle this many steps across exactly.
@@ -77,17 +79,35 @@ fn main(invocation: Invocation) {
   let part = listed.y;
   let cluster = clusterAt(listed.x, part);
   let instance = instanceOf(part);
-  let cullsBack = hasFlag(flagsOf(part), CULLS_BACK);
+  let flags = flagsOf(part);
+  let cullsBack = hasFlag(flags, CULLS_BACK);
+  @if(CUT) let own = partAt(part);
 
-  // A bit for each triangle.
+  // A bit for each triangle, of which a stroke has two.
   var kept = 0u;
   var small = 0u;
   var i = 0u;
   loop {
     let triangle = triangleAt(cluster.first + i, instance.mirrored);
-    let verdict = judge(cornersOf(instance, triangle), cullsBack);
-    kept |= u32(verdict.kept) << i;
-    @if(IN_COMPUTE) { small |= u32(verdict.small) << i; }
+    var isThere = true;
+    @if(CUT) { isThere = !(hasFlag(flags, PARTLY_REMOVED) & isRemoved(rankOf(triangle, own))); }
+    @if(STROKES) {
+      let stroke = strokeOf(instance, triangle, cluster.first + i, flags);
+      var first = judge(cornersAt(halfOf(stroke, false)), cullsBack);
+      var second = judge(cornersAt(halfOf(stroke, true)), cullsBack);
+      @if(IN_COMPUTE) {
+        let isWhole = hasFlag(flags, POINT) & first.small;
+        first.kept |= isWhole & second.kept;
+        second.kept &= !isWhole;
+        small |= (u32(first.small) | (u32(second.small) << 1u)) << (2u * i);
+      }
+      kept |= (u32(isThere & first.kept) | (u32(isThere & second.kept) << 1u)) << (2u * i);
+    }
+    @else {
+      let verdict = judge(cornersOf(instance, triangle), cullsBack);
+      kept |= u32(isThere & verdict.kept) << i;
+      @if(IN_COMPUTE) { small |= u32(verdict.small) << i; }
+    }
     i++;
     continuing { break if i >= cluster.count; }
   }
@@ -107,7 +127,12 @@ fn main(invocation: Invocation) {
     let bit = kept & (0u - kept);
     let isSmall = u32((small & bit) != 0u);
     let slot = select(sweep.pickRoom - 1u - nextLarge, nextSmall, isSmall != 0u);
-    textureStore(picks, texelOf(slot), vec4u(cluster.first + countOneBits(bit - 1u), part, record, 0u));
+    let at = countOneBits(bit - 1u);
+    @if(STROKES) {
+      let half = select(at & 1u, BOTH_HALVES, isSmall != 0u && hasFlag(flags, POINT));
+      textureStore(picks, texelOf(slot), vec4u(cluster.first + (at >> 1u), part, record, half));
+    }
+    @else { textureStore(picks, texelOf(slot), vec4u(cluster.first + at, part, record, 0u)); }
     nextSmall += isSmall;
     nextLarge += 1u - isSmall;
     record += RECORD_TEXELS + (1u - isSmall) * EDGE_TEXELS;

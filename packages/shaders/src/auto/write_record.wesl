@@ -2,13 +2,14 @@
 
 import constants::LAYER;
 import package::auto::cells::{OPAQUE_NODE, RECORD_SHIFT};
-import package::auto::corners::Corners;
+import package::auto::corners::{Corners, cornersAt, cornersOf};
 import package::auto::record::Ramp;
 import package::common::project::{SNAP_STEPS, planeInView, rotateToView, towardsEye};
 import package::common::view::view;
 import package::scene::instance::{Instance, instanceOf, placeNormal, placePlane};
+import package::scene::stroke::{Stroke, halfOf, normalsOfHalf, strokeOf};
 import package::scene::style::{flagsOf, hasFlag};
-import package::scene::table::{Triangle, partAt, planeAt, texelOf, triangleAt};
+import package::scene::table::{Triangle, partAt, planeAt, rankOf, texelOf, triangleAt};
 
 // Read as a sampled texture, since a stage may bind only four storage textures.
 var picks: texture_2d<u32>;
@@ -20,12 +21,48 @@ struct Pick {
   record: u32,
   instance: Instance,
   triangle: Triangle,
+  @if(STROKES) stroke: Stroke,
+  @if(STROKES) half: u32,
 }
+
+// A pick is a stroke's first triangle, its second, or both of a small point's.
+const SECOND_HALF = 1u;
+const BOTH_HALVES = 2u;
 
 fn pickAt(slot: u32) -> Pick {
   let words = textureLoad(picks, texelOf(slot), 0);
   let instance = instanceOf(words.y);
-  return Pick(words.x, words.y, words.z, instance, triangleAt(words.x, instance.mirrored));
+  let triangle = triangleAt(words.x, instance.mirrored);
+  @if(STROKES) {
+    let stroke = strokeOf(instance, triangle, words.x, flagsOf(words.y));
+    return Pick(words.x, words.y, words.z, instance, triangle, stroke, words.w);
+  }
+  @else { return Pick(words.x, words.y, words.z, instance, triangle); }
+}
+
+fn cornersOfPick(pick: Pick) -> Corners {
+  @if(STROKES) { return cornersAt(halfOf(pick.stroke, pick.half == SECOND_HALF)); }
+  @else { return cornersOf(pick.instance, pick.triangle); }
+}
+
+// In view space. The normals, one for each corner, are on the side that faces the eye.
+struct Face {
+  plane: vec4f,
+  normals: mat3x3f,
+}
+
+fn faceOf(pick: Pick, corners: Corners) -> Face {
+  @if(STROKES) { return Face(pick.stroke.plane, normalsOfHalf(pick.stroke, pick.half == SECOND_HALF)); }
+  @else {
+    let plane = placePlane(pick.instance, planeAt(pick.place), corners.inMesh);
+    let inView = planeInView(plane);
+    let turned = pick.triangle.turned;
+    return Face(inView, towardsEye(inView) * mat3x3f(
+      rotateToView(placeNormal(pick.instance, corners.normals.x, turned, plane)),
+      rotateToView(placeNormal(pick.instance, corners.normals.y, turned, plane)),
+      rotateToView(placeNormal(pick.instance, corners.normals.z, turned, plane)),
+    ));
+  }
 }
 
 // What its nodes begin with, but for their masks.
@@ -64,29 +101,30 @@ fn putRamp(address: u32, ramp: vec3f, word: u32) {
 
 // Gives the ramp of the distance.
 fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i) -> Ramp {
-  let plane = placePlane(pick.instance, planeAt(pick.place), corners.inMesh);
-  let inView = planeInView(plane);
-  let turned = pick.triangle.turned;
-  let normals = transpose(towardsEye(inView) * mat3x3f(
-    rotateToView(placeNormal(pick.instance, corners.normals.x, turned, plane)),
-    rotateToView(placeNormal(pick.instance, corners.normals.y, turned, plane)),
-    rotateToView(placeNormal(pick.instance, corners.normals.z, turned, plane)),
-  ));
-  let own = partAt(pick.part);
+  let face = faceOf(pick, corners);
+  let normals = transpose(face.normals);
   let packed = u32(origin.x | (origin.y << 16u));
   let distance = select(rampOf(shares, corners.z), shares.all, view.perspective > 0.0);
   // The normal's length does not matter, but it must stay far from zero.
   let size = select(1.0, max(corners.z.x, max(corners.z.y, corners.z.z)), view.perspective > 0.0);
 
-  textureStore(newRecords, texelOf(pick.record), bitcast<vec4u>(inView));
+  textureStore(newRecords, texelOf(pick.record), bitcast<vec4u>(face.plane));
   putRamp(pick.record + 1u, distance, packed);
   putRamp(pick.record + 2u, size * rampOf(shares, normals[0]), packed);
-  let number = pick.triangle.stored - own.meshTriangle + own.firstTriangle;
+  let number = rankOf(pick.triangle, partAt(pick.part));
   putRamp(pick.record + 3u, size * rampOf(shares, normals[1]), number);
   putRamp(pick.record + 4u, size * rampOf(shares, normals[2]), pick.part);
   @if(PAINTED) {
-    putRamp(pick.record + 5u, shares.second, pick.place);
-    putRamp(pick.record + 6u, shares.third, u32(pick.instance.mirrored));
+    var second = shares.second;
+    var third = shares.third;
+    // A stroke has two vertices, and the last corner of its second half is back at the first.
+    @if(STROKES) {
+      let span = pick.stroke.span;
+      second = rampOf(shares, vec3f(span, select(span.y, span.x, pick.half == SECOND_HALF)));
+      third = vec3f();
+    }
+    putRamp(pick.record + 5u, second, pick.place);
+    putRamp(pick.record + 6u, third, u32(pick.instance.mirrored));
   }
   return Ramp(distance, packed);
 }

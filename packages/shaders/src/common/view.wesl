@@ -2,9 +2,11 @@
 
 // Where each section of scene/table.wesl begins.
 struct Starts {
+  styles: u32,
   parts: u32,
   partsByTriangle: u32,
   partsByCluster: u32,
+  removed: u32,
   clusters: u32,
   places: u32,
   triangles: u32,
@@ -40,6 +42,8 @@ struct View {
   // Zero, unknown to the compiler.
   zero: u32,
   @align(16) starts: Starts,
+  // Of lines, points and edges, in pixels.
+  widths: vec3f,
 }
 
 // The part of the frame that a pass works on.

@@ -1,7 +1,7 @@
 // What an effect knows beyond the fragments: four rows of settings, then four for each part.
 
 import package::common::fragment::Fragment;
-import package::scene::table::partOfTriangle;
+import package::scene::table::{idOf, partOfTriangle};
 
 var<storage, read> effectTable: array<vec4f>;
 
@@ -14,7 +14,7 @@ fn moreSettings(row: u32) -> vec4f {
 }
 
 fn recordOf(fragment: Fragment) -> vec4f {
-  return effectTable[4u + partOfTriangle(0x3fffffffu - (fragment.y >> 1u))];
+  return effectTable[4u + idOf(partOfTriangle(0x3fffffffu - (fragment.y >> 1u)))];
 }
 
 // 1 for a front face and -1 for a back face.

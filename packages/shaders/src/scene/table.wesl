@@ -1,5 +1,5 @@
 // The scene on the GPU: one array of texels, in sections that `view.starts` locates, as
-// frame/scene-table.ts lays them out. It is a storage texture because adapters bind few storage
+// frame/table-layout.ts lays them out. It is a storage texture because adapters bind few storage
 // buffers, and because llvmpipe reads one forty times as fast as a buffer.
 
 import constants::{ROW_BITS, STYLE_TEXELS, PART_TEXELS};
@@ -53,9 +53,20 @@ fn partOfCluster(number: u32) -> u32 {
   return partOfNumber(view.starts.partsByCluster, number);
 }
 
-// Styles come first, since they alone are ever written again.
+// What a section adds has the id of the part that it was cut from.
+fn idOf(part: u32) -> u32 {
+  return wordsAt(partTexel(part) + 8u).w;
+}
+
 fn styleTexel(part: u32) -> u32 {
-  return STYLE_TEXELS * part;
+  return view.starts.styles + STYLE_TEXELS * part;
+}
+
+// Whether a section takes a triangle of a part that is PARTLY_REMOVED.
+fn isRemoved(number: u32) -> bool {
+  let four = wordsAt(view.starts.removed + (number >> 7u));
+  let two = select(four.xy, four.zw, (number & 64u) != 0u);
+  return ((select(two.x, two.y, (number & 32u) != 0u) >> (number & 31u)) & 1u) != 0u;
 }
 
 // Neighbouring triangles, which have the places from `first` on. The box is in the mesh's space.
@@ -91,6 +102,16 @@ struct Triangle {
 fn triangleAt(place: u32, mirrored: bool) -> Triangle {
   let words = wordsAt(view.starts.triangles + place);
   return Triangle(select(words.xyz, words.xzy, mirrored), words.w >> 1u, (words.w & 1u) != 0u);
+}
+
+// The number that it breaks ties by: its own in the scene, or that of the one that it was cut from.
+fn rankOf(triangle: Triangle, part: Part) -> u32 {
+  return (triangle.stored - part.meshTriangle + part.firstTriangle) & 0x3fffffffu;
+}
+
+// A segment has no plane. In its place are the vertices that its line goes on to, or its own.
+fn jointsAt(place: u32) -> vec2u {
+  return wordsAt(view.starts.planes + place).xy;
 }
 
 // Its unit normal, and its distance from the mesh's origin.

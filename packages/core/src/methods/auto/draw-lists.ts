@@ -49,9 +49,9 @@ async function attempt(
   pixels: Uint8Array,
   mayGoOn: (depth: number) => boolean,
 ): Promise<Attempt> {
-  const { styles, totalBudget } = frame;
+  const { outfit, totalBudget } = frame;
   const culls = strategy === 'front-to-back';
-  const kinds = { layers: styles.layers.length > 0, opaque: styles.opaque.length > 0 };
+  const kinds = { layers: outfit.layers.length > 0, opaque: outfit.opaque.length > 0 };
   const slices = culls ? planSlices(history.cullable ?? 0, kinds) : [EVERYTHING];
   const result: Attempt = { done: [], tries: 0 };
 

@@ -33,9 +33,9 @@ export function cullableShare(frame: Frame, tallies: Tallies): number {
 }
 
 /** The same, before any frame. */
-export function firstCullableShare({ styles }: Frame): number {
-  const layers = styles.layers.reduce((sum, { count }) => sum + count, 0);
-  return styles.opaque.length > 0 && layers >= FEWEST_HIDEABLE ? 0.75 : 0;
+export function firstCullableShare({ outfit }: Frame): number {
+  const layers = outfit.layers.reduce((sum, { count }) => sum + count, 0);
+  return outfit.opaque.length > 0 && layers >= FEWEST_HIDEABLE ? 0.75 : 0;
 }
 
 /** The same, of a frame that could not be finished, from how many nodes a cell has. */

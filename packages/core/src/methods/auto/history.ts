@@ -1,7 +1,6 @@
 import { areaOf, type Rect } from '../../frame/bands.ts';
 import { TILE } from '../../frame/constants.ts';
 import type { Frame } from '../../frame/frame.ts';
-import { triangleCount } from '../../scene/scene.ts';
 import { type Chain, recordTexels } from './constants.ts';
 import { tilesOf } from './grid.ts';
 import { type Band, roomOf } from './room.ts';
@@ -29,7 +28,7 @@ const histories = new WeakMap<
 export function firstBands(frame: Frame): Band[] {
   const tiles = tilesOf(frame);
   const cells = areaOf(tiles) * TILE * TILE;
-  const triangles = Math.min(triangleCount(frame.shot.scene), 3 * cells);
+  const triangles = Math.min(frame.shot.primitives, 3 * cells);
   const records = triangles * recordTexels(frame.scene.isColored);
   return [
     { tiles, need: { records, nodes: cells + 2 * triangles, blocks: Math.ceil(cells / 16) } },

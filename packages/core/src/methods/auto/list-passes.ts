@@ -1,5 +1,5 @@
 import { areaOf, type Rect } from '../../frame/bands.ts';
-import { TILE } from '../../frame/constants.ts';
+import { STYLE_FLAGS, TILE } from '../../frame/constants.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { ComputePass, Pass, Rasteriser } from '../../frame/passes.ts';
 import { type Slice as BufferSlice, ROW } from '../../gpu/pool.ts';
@@ -19,16 +19,16 @@ import { picksFor, type Room } from './room.ts';
 import { EVERYTHING, type Slice } from './slices.ts';
 
 /** What a frame's surfaces ask of the shaders. */
-export function surfacesOf({ scene, shot, styles }: Frame) {
+export function surfacesOf({ scene, outfit }: Frame) {
   const textured = scene.materials.filter((material) => scene.isTextured(material));
   return {
-    ONE_PART: shot.scene.parts.length === 1,
+    ONE_PART: outfit.counts.parts === 1,
     COLORED: scene.isColored,
     TEXTURED: textured.length > 0,
     GLOWING: textured.some(({ emissiveTexture }) => emissiveTexture),
     MASKED: scene.materials.some(({ alphaMode }) => alphaMode === 'mask'),
-    LAYERS: styles.layers.length > 0,
-    OPAQUE: styles.opaque.length > 0,
+    LAYERS: outfit.layers.length > 0,
+    OPAQUE: outfit.opaque.length > 0,
   };
 }
 
@@ -44,6 +44,8 @@ const groupsFor = (invocations: number): [number, number] => [
 export class ListPasses {
   private readonly surfaces: ReturnType<typeof surfacesOf>;
   private readonly painted: boolean;
+  /** Triangles and strokes are drawn by passes of their own: false for those, and true for these. */
+  private readonly kinds: boolean[];
   private tiles: Rect;
   private room: Room = { records: 0, nodes: 0, blocks: 0 };
 
@@ -53,6 +55,8 @@ export class ListPasses {
   ) {
     this.surfaces = surfacesOf(frame);
     this.painted = this.surfaces.COLORED || this.surfaces.TEXTURED;
+    const { layers, opaque } = frame.outfit;
+    this.kinds = [...new Set([...layers, ...opaque].map(({ strokes }) => strokes))];
     this.tiles = frame.whole;
     frame.share('written', frame.buffer('written tiles', 4 * areaOf(tilesOf(frame))));
     if (this.surfaces.TEXTURED) frame.shareTexels();
@@ -68,11 +72,18 @@ export class ListPasses {
   ): Promise<void> {
     this.setUp(tiles, room, tallies);
     const isSliced = slices.length > 1;
+    this.sweep(EVERYTHING, false);
     if (isSliced) await this.measure(slices[slices.length - 1]);
     for (const [i, slice] of slices.entries()) {
       if (i > 0) await this.findLimits();
-      this.sweep(slice, i > 0);
-      await this.drawSlice(isSliced, i > 0);
+      for (const STROKES of this.kinds) {
+        const [wanted, unwanted] = STROKES ? [STYLE_FLAGS.STROKE, 0] : [0, STYLE_FLAGS.STROKE];
+        this.sweep(
+          { ...slice, wanted: slice.wanted | wanted, unwanted: slice.unwanted | unwanted },
+          i > 0,
+        );
+        await this.drawSlice({ SLICED: isSliced, CULLING: i > 0, STROKES });
+      }
     }
     await this.resolve(chain);
   }
@@ -90,7 +101,7 @@ export class ListPasses {
       newNodes: nodes,
       picks: frame.array('picks', 'rgba32uint', picksFor(room)),
       blockList: frame.array('blocks', 'rgba16uint', room.blocks),
-      clusterList: frame.array('clusters', 'rgba16uint', frame.scene.clusterCount),
+      clusterList: frame.array('clusters', 'rgba16uint', frame.outfit.counts.drawnClusters),
       heads: frame.zeroed('heads', 16 * ROW * Math.ceil(this.cells / 4 / ROW)),
     };
     for (const [name, resource] of Object.entries(resources)) frame.share(name, resource);
@@ -128,7 +139,10 @@ export class ListPasses {
       picksFor(room),
     ]);
     new Float32Array(words.buffer).set(shares, 8);
-    words.set([wanted, unwanted, frame.scene.clusterCount, Number(limited)], 10);
+    words.set(
+      [wanted, unwanted | STYLE_FLAGS.HIDDEN, frame.outfit.counts.drawnClusters, Number(limited)],
+      10,
+    );
     frame.shareUniforms('sweepUniform', words.buffer);
   }
 
@@ -137,7 +151,9 @@ export class ListPasses {
     this.sweep({ ...EVERYTHING, wanted }, false);
     frame.share('areas', frame.zeroed('areas', 4 * DEPTH_BINS));
     frame.share('sharesBefore', frame.buffer('shares', 4 * DEPTH_BINS));
-    await this.run('cull', 'auto/measure', groupsFor(frame.scene.clusterCount));
+    await this.run('cull', 'auto/measure', groupsFor(frame.outfit.counts.drawnClusters), {
+      STROKES: this.kinds.includes(true),
+    });
     await this.run('cull', 'auto/share', 1);
   }
 
@@ -150,7 +166,7 @@ export class ListPasses {
     return this.run('limits', 'auto/limit', groupsFor(areaOf(tiles) * TILE));
   }
 
-  private async drawSlice(SLICED: boolean, CULLING: boolean): Promise<void> {
+  private async drawSlice({ SLICED, CULLING, STROKES }: Record<string, boolean>): Promise<void> {
     const { frame } = this;
     const IN_COMPUTE = this.rasteriser === 'compute';
     const [clusters, small, large, blocks] = ['cluster', 'small', 'large', 'block'].map((kind) =>
@@ -159,16 +175,20 @@ export class ListPasses {
     const vertices = IN_COMPUTE
       ? undefined
       : this.queue('vertexCount', Uint32Array.of(0, frame.shot.sampleOffsets.length, 0, 0));
-    await this.run('cull', 'auto/cull', groupsFor(frame.scene.clusterCount), { SLICED, CULLING });
-    await this.run('sift', 'auto/sift', clusters, { IN_COMPUTE });
-    if (!vertices) await this.run('draw small', 'auto/draw_small', small, { CULLING });
-    await this.run('set up', 'auto/set_up_large', large, { IN_COMPUTE, CULLING });
+    await this.run('cull', 'auto/cull', groupsFor(frame.outfit.counts.drawnClusters), {
+      SLICED,
+      CULLING,
+      STROKES,
+    });
+    await this.run('sift', 'auto/sift', clusters, { IN_COMPUTE, STROKES });
+    if (!vertices) await this.run('draw small', 'auto/draw_small', small, { CULLING, STROKES });
+    await this.run('set up', 'auto/set_up_large', large, { IN_COMPUTE, CULLING, STROKES });
     if (!vertices) return this.run('draw large', 'auto/draw_blocks', blocks, { CULLING });
 
     const [left, top, right, bottom] = this.corners.map((at) => at * cellsOf(frame).side);
     const { width, height } = frame.whole;
     await frame.drawIndirect({
-      ...this.passOf('draw', 'auto/pass_fragment', { CULLING }),
+      ...this.passOf('draw', 'auto/pass_fragment', { CULLING, STROKES }),
       vertex: 'auto/pass_vertex',
       band: {
         x: left,
@@ -211,7 +231,7 @@ export class ListPasses {
       shader,
       conditions: {
         HOISTED: true,
-        INSTANCED: this.frame.scene.isInstanced,
+        ...this.frame.outfit.conditions,
         PAINTED: this.painted,
         ...conditions,
       },

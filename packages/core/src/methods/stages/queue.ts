@@ -2,7 +2,6 @@ import { areaOf } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { ComputePass, PassSetup } from '../../frame/passes.ts';
 import { type Run, splitRun } from '../../frame/runs.ts';
-import { triangleCount } from '../../scene/scene.ts';
 import { declareNodes, drawLists, emptyLists, NODE_BYTES, SPARE_NODES } from './lists.ts';
 
 /** More pieces need a shorter queue and cull against a fresher depth, for a screen pass each. */
@@ -29,7 +28,7 @@ export class FragmentQueue {
     pieces = 1,
     private readonly ordered = false,
   ) {
-    this.runs = splitRun({ first: 0, count: triangleCount(frame.shot.scene) }, pieces);
+    this.runs = splitRun({ first: 0, count: frame.shot.primitives }, pieces);
     this.fragments = this.runs.map(() => 0);
   }
 
