@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { triangleCount } from '@pellucid/core';
+import { describeScene, triangleCount } from '@pellucid/core';
 import { loadModel, sideFilesOf } from '@pellucid/core/formats';
 import { describe, expect, test } from 'vitest';
 import { decodeImage } from '../packages/server/src/import/decode-image.ts';
@@ -35,14 +35,16 @@ function expectBounds({ bounds }, [min, max], tolerance) {
 }
 
 describe.skipIf(more.length === 0)('the corpus of more formats', { timeout: 120_000 }, () => {
-  test.each(more.filter((entry) => entry.triangles !== 0))('$path', async (entry) => {
+  test.each(more)('$path', async (entry) => {
     const scene = await load(entry.path);
     const { parts, warnings } = scene;
-    if (entry.triangles) expect(triangleCount(scene)).toBe(entry.triangles);
+    const { triangles, segments, points, arrays } = describeScene(scene);
+    if (entry.triangles !== null) expect(triangles).toBe(entry.triangles);
     else if (!entry.elements) expect(parts).toHaveLength(entry.solids);
-    // The bounds include the lines and points, which are not drawn.
-    if (entry.format !== 'gltf') expectBounds(scene, entry.bounds, entry.triangles ? 1e-4 : 1e-3);
-    expect(/points and lines/.test(warnings.join())).toBe(entry.segments + entry.points > 0);
+    expect([segments, points]).toEqual([entry.segments ?? 0, entry.points ?? 0]);
+    expectBounds(scene, entry.bounds, entry.triangles === null ? 1e-3 : 1e-4);
+    const named = [...(entry.pointArrays ?? []), ...(entry.cellArrays ?? [])];
+    expect(arrays.map(({ name }) => name)).toEqual(named.filter((name) => name !== 'Normals'));
     expect(warnings.join()).not.toMatch(/missing|decoded/);
     expect(scene.unit).toBe(entry.unit ?? null);
     if (entry.upAxis) expect(scene.up).toBe(entry.upAxis.toLowerCase());
@@ -55,10 +57,6 @@ describe.skipIf(more.length === 0)('the corpus of more formats', { timeout: 120_
       // Copies on other storeys have the same name.
       expect(new Set(own.map(({ ancestors, name }) => `${ancestors} ${name}`)).size).toBe(count);
     }
-  });
-
-  test.each(more.filter((entry) => entry.triangles === 0))('$path is refused', async ({ path }) => {
-    await expect(load(path)).rejects.toThrow(/only faces are drawn|point cloud/);
   });
 });
 
@@ -74,10 +72,8 @@ describe.skipIf(!corpus)('the corpus', { timeout: 120_000 }, () => {
     if (!entry.missingUpstream) expect(scene.warnings.join()).not.toMatch(/missing|decoded/);
   });
 
-  test('a model without triangles is refused', async () => {
-    const empty = manifest.filter((entry) => entry.triangles === 0);
-    expect(empty).not.toHaveLength(0);
-    for (const { path } of empty) await expect(load(path)).rejects.toThrow(/no triangles/);
+  test('a PLY file without faces is a point cloud', async () => {
+    expect(describeScene(await load('ply/assimp/points.ply'))).toMatchObject({ points: 4 });
   });
 
   test('"Tr 1" from MeshLab is opaque, and its texture is found', async () => {

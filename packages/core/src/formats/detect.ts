@@ -20,6 +20,10 @@ const IMPOSTORS: [RegExp, string][] = [
 
 const ZIP = /^PK\p{Cc}{2}/u;
 
+/** After a line or two of anything, three numbers at the start of two lines in a row. */
+const ROWS_OF_POINTS =
+  /^(.*[\r\n]+){0,2}([ \t]*(-?\d+(\.\d+)?(e[-+]?\d+)?[ \t,;]+){2}-?\d.*([\r\n]+|$)){2}/i;
+
 const formatWhere = (fits: (info: FormatInfo) => boolean | undefined) =>
   (Object.keys(FORMATS) as Format[]).find((format) => fits(FORMATS[format]));
 
@@ -54,8 +58,11 @@ function byContent(bytes: Uint8Array, head: string): Identity | undefined {
   );
 }
 
-/** What a file is by its content, or failing that by its name. */
-export function identify({ path, bytes }: ModelFile): Identity {
+/**
+ * What a file is by its content, or failing that by its name. Rows of numbers may be anything, so
+ * only a file that is `alone` in its upload is taken for points without being named so.
+ */
+export function identify({ path, bytes }: ModelFile, alone = false): Identity {
   if (bytes.length === 0) return { refusal: 'is empty' };
   const head = headOf(bytes);
   const identity = byContent(bytes, head) ?? refused(lackingOfName(path));
@@ -63,6 +70,7 @@ export function identify({ path, bytes }: ModelFile): Identity {
   const format = formatOfName(path);
   if (ZIP.test(head) && format !== '3mf') return { refusal: 'is a zip archive; unpack it' };
   if (format) return { format };
+  if (alone && ROWS_OF_POINTS.test(head.slice(0, 1024))) return { format: 'xyz' };
   if (/^[ \t]*newmtl\s/m.test(head)) {
     return { refusal: 'is a material library; supply its OBJ file too' };
   }

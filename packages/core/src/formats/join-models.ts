@@ -37,7 +37,7 @@ export function joinModels(all: FileModel[], context: LoadContext): Model {
   if (all.length === 1) return all[0];
   const models = all.filter(({ file, meshes }) => {
     const isDrawn = meshes.some(({ indices }) => indices.length > 0);
-    if (!isDrawn) context.warnOf(file.path, 'models without triangles are skipped');
+    if (!isDrawn) context.warnOf(file.path, 'models with nothing to draw are skipped');
     return isDrawn;
   });
   if (models.length <= 1) return models[0] ?? all[0];

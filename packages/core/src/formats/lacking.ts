@@ -12,8 +12,6 @@ const AS_GLTF = 'export it as glTF';
 const AS_CAD = 'export it as STEP';
 const AS_MESH = 'export its solids as STEP or STL';
 const AS_SURFACE = 'extract a surface from it, and save that as PLY or STL';
-const FROM_POINTS = 'only faces are drawn, so make a mesh from it first';
-const FROM_LINES = 'only faces are drawn, so make tubes of its lines and save those as PLY';
 
 const row = (what: string, advice: string, extensions: string, signature?: RegExp): Lacking => ({
   what,
@@ -54,9 +52,11 @@ export const LACKING: Lacking[] = [
   row('an index of VTK files', 'supply the files that it lists', 'pvtu pvtp vtm pvd'),
   row('an Exodus, CGNS or VTKHDF file', 'export it as VTU', 'exo ex2 cgns vtkhdf'),
   row('IFC as XML', 'export it as .ifc', 'ifcxml'),
-  row('a TCK tractogram', FROM_LINES, 'tck', /^mrtrix tracks/),
-  row('a TRK tractogram', FROM_LINES, 'trk', /^TRACK\0/),
-  row('an XYZ point cloud', FROM_POINTS, 'xyz pts'),
-  row('a PCD point cloud', FROM_POINTS, 'pcd', /^# \.PCD /i),
-  row('a LAS or E57 point cloud', FROM_POINTS, 'las laz e57', /^(LASF|ASTM-E57)/),
+  row('a TRX tractogram', 'convert it to TCK or TRK', 'trx'),
+  row(
+    'a LAS or E57 point cloud',
+    'export it as PLY, PCD or XYZ',
+    'las laz e57',
+    /^(LASF|ASTM-E57)/,
+  ),
 ];

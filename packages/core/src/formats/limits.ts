@@ -2,7 +2,7 @@ import { PellucidError } from '../protocol/index.ts';
 
 /** What one model may ask for. A small file can name far more than any machine holds. */
 export interface ModelLimits {
-  /** With every instance counted. */
+  /** With every instance counted, and a segment or a point as one. */
   maxTriangles: number;
   /** Of all the images that are drawn, together. */
   maxTexturePixels: number;
@@ -20,7 +20,11 @@ export const defaultModelLimits: ModelLimits = {
 };
 
 const WORDING = {
-  maxTriangles: { unit: 'triangles', remedy: 'simplify or split it', flag: '--max-triangles' },
+  maxTriangles: {
+    unit: 'triangles, segments or points',
+    remedy: 'simplify or split it',
+    flag: '--max-triangles',
+  },
   maxTexturePixels: {
     unit: 'texture pixels',
     remedy: 'shrink its textures',

@@ -10,7 +10,7 @@ export interface FormatInfo {
   likeness?: RegExp;
   /** The axis that points up, where the file names none. */
   up: 'y' | 'z';
-  /** What is read beyond triangles, for the docs' table. */
+  /** What is read, for the docs' table. */
   reads: string;
 }
 
@@ -21,21 +21,21 @@ const LIST = {
     signature: /^glTF.\0/s,
     likeness: /^\s*\{.*"(asset|accessors|buffers|meshes)"/s,
     up: 'y',
-    reads: 'Hierarchy, instances, materials, textures, pose, unit',
+    reads: 'Hierarchy, instances, materials, textures, pose, unit, lines, points',
   },
   obj: {
     name: 'OBJ',
     extensions: ['obj'],
     likeness: /^[ \t]*v[ \t]+[-+.\d]/m,
     up: 'y',
-    reads: 'Groups, colours, opacity, textures',
+    reads: 'Groups, colours, opacity, textures, lines, points',
   },
   ply: {
     name: 'PLY',
     extensions: ['ply'],
     signature: /^\s*ply[ \t]*[\r\n]/i,
     up: 'y',
-    reads: 'Colours, opacity, textures',
+    reads: 'Colours, opacity, textures, lines, points, data arrays',
   },
   stl: {
     name: 'STL',
@@ -77,35 +77,63 @@ const LIST = {
     signature: /^(Kaydara FBX|\s*;\s*FBX)/,
     likeness: /^[ \t]*FBXHeaderExtension:/m,
     up: 'y',
-    reads: 'Hierarchy, instances, colours, opacity, textures, unit, axis',
+    reads: 'Hierarchy, instances, colours, opacity, textures, unit, axis, lines',
   },
   collada: {
     name: 'COLLADA',
     extensions: ['dae'],
     signature: /^\s*(<[?!].*)?<COLLADA[\s>]/s,
     up: 'y',
-    reads: 'Hierarchy, instances, colours, opacity, textures, unit, axis',
+    reads: 'Hierarchy, instances, colours, opacity, textures, unit, axis, lines',
   },
   vtk: {
     name: 'VTK',
     extensions: ['vtp', 'vtu', 'vts', 'vtk'],
     signature: /^\s*(#\s*vtk\s+DataFile|(<[?!].*)?<VTKFile\s)/is,
     up: 'y',
-    reads: 'The outer surface of grids, colours, opacity',
+    reads: 'The outer surface of grids, colours, opacity, lines, points, data arrays',
   },
   off: {
     name: 'OFF',
     extensions: ['off'],
     likeness: /^(ST)?C?N?4?n?OFF(\s|\d)/im,
     up: 'y',
-    reads: 'Colours, opacity',
+    reads: 'Colours, opacity, lines, points',
   },
   draco: {
     name: 'Draco',
     extensions: ['drc'],
     signature: /^DRACO\p{Cc}/u,
     up: 'y',
-    reads: 'Colours, opacity',
+    reads: 'Colours, opacity, points',
+  },
+  trk: {
+    name: 'TRK',
+    extensions: ['trk'],
+    signature: /^TRACK\0/,
+    up: 'z',
+    reads: 'Lines, data arrays, unit',
+  },
+  tck: {
+    name: 'TCK',
+    extensions: ['tck'],
+    signature: /^mrtrix tracks/,
+    up: 'z',
+    reads: 'Lines, unit',
+  },
+  pcd: {
+    name: 'PCD',
+    extensions: ['pcd'],
+    signature: /^\s*# \.PCD /i,
+    likeness: /^[ \t]*FIELDS[ \t].*[\r\n]+[ \t]*SIZE[ \t]/im,
+    up: 'z',
+    reads: 'Points, colours, opacity, data arrays',
+  },
+  xyz: {
+    name: 'XYZ',
+    extensions: ['xyz', 'pts'],
+    up: 'z',
+    reads: 'Points, colours, opacity, data arrays',
   },
 } satisfies Record<string, FormatInfo>;
 

@@ -1,4 +1,4 @@
-import { messageOf, PellucidError } from '../protocol/index.ts';
+import { type ImportProgress, messageOf, PellucidError } from '../protocol/index.ts';
 import type { Mesh } from '../scene/build-scene.ts';
 import type { Bitmap } from '../scene/scene.ts';
 import {
@@ -8,21 +8,30 @@ import {
   defaultModelLimits,
   type ModelLimits,
 } from './limits.ts';
+import { primitivesIn } from './mesh/primitives.ts';
 import { SideFiles } from './paths.ts';
 import type { LoadOptions, ModelFile } from './source.ts';
 import { Warnings } from './warnings.ts';
 
 /** All that a reader can reach while it loads one upload: its files, an image decoder, warnings. */
 export class LoadContext {
+  /** Whether a reader has come upon lines or points. */
+  hasMetLines = false;
+  /** Has readers pass over lines and points. */
+  facesOnly = false;
   private readonly skips = new Warnings();
   private readonly files: SideFiles;
   private readonly options: LoadOptions;
   private readonly limits: ModelLimits;
   private readonly bitmaps = new Map<Uint8Array, Promise<Bitmap | null>>();
+  private readonly maps = new Map<Uint8Array, Promise<Bitmap | null>>();
   private texturePixels = 0;
+  private mapPixels = 0;
   private unpackedBytes = 0;
   /** Of the upload's models that have been read. */
   private readonly settled = { triangles: 0, parts: 0 };
+  /** The model at hand, its span in the upload's work, and the share of that last reported. */
+  private at = { file: null as string | null, from: 0, to: 1, share: 0 };
 
   constructor(files: ModelFile[], options: LoadOptions) {
     this.files = new SideFiles(files);
@@ -47,6 +56,35 @@ export class LoadContext {
 
   warnings(): string[] {
     return this.skips.list();
+  }
+
+  /** Whether to read the lines or points that a reader has come upon. */
+  takesLines(): boolean {
+    this.hasMetLines = true;
+    return !this.facesOnly;
+  }
+
+  /** Starts on a model, which stands for the upload's work between two shares of it. */
+  begin(file: ModelFile | null, from: number, to: number): void {
+    this.at = { file: file?.path ?? null, from, to, share: 0 };
+    this.report(file ? 'reading' : 'building');
+  }
+
+  /** Says that a share of the model at hand is done. It is cheap enough for every line. */
+  advance(share: number, stage: ImportProgress['stage'] = 'reading'): void {
+    if (share < this.at.share + 0.01) return;
+    this.at.share = share;
+    this.report(stage);
+  }
+
+  report(stage: ImportProgress['stage']): void {
+    const { file, from, to, share } = this.at;
+    const isKnown = share > 0 || to - from < 1;
+    this.options.onProgress?.({
+      stage,
+      file,
+      fraction: isKnown ? from + share * (to - from) : null,
+    });
   }
 
   /** Refuses a model that has too much of something. Call it before taking memory for `amount`. */
@@ -74,7 +112,7 @@ export class LoadContext {
 
   /** Counts a model that has been read, since the limits bind an upload's models together. */
   settle(meshes: Mesh[]): void {
-    for (const { indices } of meshes) this.settled.triangles += indices.length / 3;
+    for (const mesh of meshes) this.settled.triangles += primitivesIn(mesh);
     this.settled.parts += meshes.length;
     this.check('maxTriangles', 0);
   }
@@ -88,6 +126,27 @@ export class LoadContext {
     if (!bytes) return this.skipTexture(name, 'it is missing; supply it with the model');
     const bitmap = this.bitmaps.get(bytes) ?? this.decode(name, bytes);
     this.bitmaps.set(bytes, bitmap);
+    return bitmap;
+  }
+
+  /**
+   * As `bitmap`, for a map that only `pbr` reads. These have an allowance of their own, past which
+   * they are skipped.
+   */
+  async mapBitmap(name: string, bytes: Uint8Array | undefined): Promise<Bitmap | null> {
+    if (!bytes) return this.bitmap(name, bytes);
+    const claim = (pixels: number) => {
+      const most = Math.floor(this.limits.maxTexturePixels / 3);
+      if (this.mapPixels + pixels > most)
+        throw new Error(`the maps for "pbr" have over ${most} pixels`);
+      this.mapPixels += pixels;
+    };
+    const decode = () =>
+      this.options
+        .decodeImage(bytes, claim)
+        .catch((error) => this.skipTexture(name, messageOf(error)));
+    const bitmap = this.bitmaps.get(bytes) ?? this.maps.get(bytes) ?? decode();
+    this.maps.set(bytes, bitmap);
     return bitmap;
   }
 

@@ -131,10 +131,7 @@ test.each([
   ['a.usdz', 'PK\x03\x04', /is a USD file/],
   ['upload', '  0\r\nSECTION\r\n  2\r\nHEADER', /is a DXF drawing/],
   ['A.SLDPRT', 'anything', /is a SolidWorks file/],
-  ['upload', 'mrtrix tracks\n', /is a TCK tractogram/],
-  ['a.trk', 'TRACK\0', /is a TRK tractogram/],
-  ['a.xyz', '0 0 0\n1 1 1\n', /is an XYZ point cloud/],
-  ['upload', '# .PCD v0.7', /is a PCD point cloud/],
+  ['upload', 'LASF', /is a LAS or E57 point cloud; export it as PLY/],
 ])('refuses %s, a format that it lacks, by name', async (path, content, message) => {
   const refusal = { code: 'unknown-format', message: expect.stringMatching(message) };
   await expect(load({ [path]: content })).rejects.toMatchObject(refusal);
@@ -157,13 +154,13 @@ describe('several models', () => {
     expect(scene).toMatchObject({ warnings: [], unit: null, up: 'y' });
   });
 
-  test('leave out copies in other formats, models without faces, and what is not read', async () => {
+  test('leave out copies in other formats, empty models, and what is not read', async () => {
     const scene = await load({
       'stl/Chair.stl': ASCII_STL,
       'obj/chair.obj': OBJ,
       'chair.blend': 'BLENDER-v300',
       'leg.stl.gz': Uint8Array.of(0x1f, 0x8b, 8),
-      'scan.ply': `${samples.plyHeader({ faces: 0 })}${samples.PLY_VERTICES}`,
+      'scan.ply': samples.plyHeader({ faces: 0 }).replace('vertex 3', 'vertex 0'),
     });
     expect(pathsOf(scene)).toEqual(['chair']);
     expect(scene.warnings.join()).toMatch(

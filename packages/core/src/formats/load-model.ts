@@ -24,12 +24,32 @@ export async function loadModel(files: ModelFile[], options: LoadOptions): Promi
   const upload = withoutClutter(files);
   const context = new LoadContext(upload, options);
   const eligible = options.firstFormatsOnly ? withoutLaterFormats(upload) : upload;
+  try {
+    return await readAll(eligible, context);
+  } catch (error) {
+    const isDamage = error instanceof PellucidError && error.code === 'invalid-model';
+    if (!isDamage || !context.hasMetLines) throw error;
+    // Sound faces were accepted before lines were read, and stored scenes must keep opening.
+    const second = new LoadContext(upload, options);
+    second.facesOnly = true;
+    second.warn(`lines and points are skipped: ${error.message}`);
+    return readAll(eligible, second).catch(() => Promise.reject(error));
+  }
+}
+
+async function readAll(files: ModelFile[], context: LoadContext): Promise<Scene> {
+  const picked = pickModels(files, context);
+  const total = picked.reduce((sum, { file }) => sum + file.bytes.length, 0);
   const models: FileModel[] = [];
-  for (const { file, format } of pickModels(eligible, context)) {
+  let done = 0;
+  for (const { file, format } of picked) {
+    context.begin(file, done / total, (done + file.bytes.length) / total);
+    done += file.bytes.length;
     const model = await READERS[format].read(file, context);
     context.settle(model.meshes);
     models.push({ ...model, file, up: model.up ?? FORMATS[format].up });
   }
+  context.begin(null, 1, 1);
   const { meshes, metres, up } = joinModels(models, context);
   return buildScene(meshes, context.warnings(), { unit: metres ? unitName(metres) : null, up });
 }

@@ -20,7 +20,13 @@ export function quoteSome(names: string[]): string {
   return names.length > 8 ? `${shown} and ${names.length - 8} more` : shown;
 }
 
-export const POINTS_AND_LINES = 'points and lines are skipped: only faces are drawn';
+export const CURVES_SKIPPED = 'loose curves and points are skipped: only surfaces are meshed';
+
+export const ONLY_VERTICES = 'it has only vertices, which are drawn as points';
+
+export const DAMAGED_ARRAYS = 'data arrays that are damaged, or not of numbers, are skipped';
+
+export const SHORT_LINES = 'lines with fewer than two points are skipped';
 
 export const SHORT_FACES = 'faces with fewer than three corners are skipped';
 

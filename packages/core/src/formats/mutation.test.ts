@@ -4,10 +4,10 @@ import { PellucidError } from '../protocol/index.ts';
 import { detectFormat } from './detect.ts';
 import { sideFilesOf } from './index.ts';
 import { FORMATS } from './list.ts';
-import { SHAPES, TRIANGLES } from './testing/all-samples.ts';
+import { LINES_AND_POINTS, SHAPES, TRIANGLES } from './testing/all-samples.ts';
 import { bytesOf, fileOf, load } from './testing/load.ts';
 
-const all = [...TRIANGLES, ...SHAPES];
+const all = [...TRIANGLES, ...LINES_AND_POINTS, ...SHAPES];
 
 /** Each load of these starts a WebAssembly module, so they get fewer runs and more memory. */
 const BY_LIBRARY = /\.(step|igs|ifc|fbx|drc)$/;

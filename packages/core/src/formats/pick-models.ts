@@ -87,7 +87,7 @@ export function pickModels(files: ModelFile[], context: LoadContext): Picked[] {
       context.warnOf(path, 'archives that stay packed are skipped');
   }
   return candidates.map((file) => {
-    const identity = identify(file);
+    const identity = identify(file, files.length === 1);
     return 'format' in identity
       ? { file, format: identity.format }
       : refuse(`${file.path} ${identity.refusal}`);

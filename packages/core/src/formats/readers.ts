@@ -14,11 +14,15 @@ import type { LoadContext } from './load-context.ts';
 import { readObj } from './obj/obj.ts';
 import { objSideFiles } from './obj/statements.ts';
 import { readOff } from './off/off.ts';
+import { readPcd } from './pcd/pcd.ts';
 import { plySideFiles } from './ply/header.ts';
 import { readPly } from './ply/ply.ts';
 import type { Model, ModelFile } from './source.ts';
 import { readStl } from './stl/stl.ts';
+import { readTck } from './tractography/tck.ts';
+import { readTrk } from './tractography/trk.ts';
 import { readVtk } from './vtk/vtk.ts';
+import { readXyz } from './xyz/xyz.ts';
 
 interface Reader {
   /** Imports any library that only its format needs when it is called, and not before. */
@@ -41,4 +45,8 @@ export const READERS: Record<Format, Reader> = {
   vtk: { read: readVtk },
   off: { read: readOff },
   draco: { read: readDraco },
+  trk: { read: readTrk },
+  tck: { read: readTck },
+  pcd: { read: readPcd },
+  xyz: { read: readXyz },
 };

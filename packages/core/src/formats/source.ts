@@ -1,4 +1,4 @@
-import type { UpAxis } from '../protocol/index.ts';
+import type { ImportProgress, UpAxis } from '../protocol/index.ts';
 import type { Mesh } from '../scene/build-scene.ts';
 import type { Bitmap } from '../scene/scene.ts';
 import type { ModelLimits } from './limits.ts';
@@ -25,6 +25,8 @@ export interface LoadOptions {
    * pixels before it takes much memory for them, and lets what that throws pass.
    */
   decodeImage(bytes: Uint8Array, claim: (pixels: number) => void): Promise<Bitmap>;
+  /** Told of each stage, and of every hundredth of the work where that can be measured. */
+  onProgress?(progress: Omit<ImportProgress, 'seconds'>): void;
   /** Any that are left out are as in `defaultModelLimits`. */
   limits?: Partial<ModelLimits>;
   /**

@@ -1,5 +1,5 @@
 import type { LoadContext } from '../load-context.ts';
-import { invalidModel, POINTS_AND_LINES } from '../messages.ts';
+import { CURVES_SKIPPED, invalidModel } from '../messages.ts';
 import type { Model, ModelFile } from '../source.ts';
 import { wholeText } from '../text/decode.ts';
 import { METRES } from '../units.ts';
@@ -87,7 +87,7 @@ export async function readIges(file: ModelFile, context: LoadContext): Promise<M
   // An entity has two lines. The first has its type, and a status that says if it stands alone.
   const isLooseCurve = (line: string, i: number) =>
     i % 2 === 0 && CURVES.includes(Number(line.slice(0, 8))) && Number(line.slice(64, 68)) === 0;
-  if (section('D').some(isLooseCurve)) context.warn(POINTS_AND_LINES);
+  if (section('D').some(isLooseCurve)) context.warn(CURVES_SKIPPED);
   const bytes = new Uint8Array(lines.length * (LINE + 1));
   lines.forEach((line, row) => {
     const padded = `${line.padEnd(LINE)}\n`;

@@ -1,5 +1,5 @@
 import type { LoadContext } from '../load-context.ts';
-import { POINTS_AND_LINES } from '../messages.ts';
+import { CURVES_SKIPPED } from '../messages.ts';
 import type { Model, ModelFile } from '../source.ts';
 import { StepFile } from '../text/step-file.ts';
 import { factorOf, listOf, nameOf, numberOf, type Value } from '../text/step-values.ts';
@@ -39,7 +39,7 @@ export async function readStep(file: ModelFile, context: LoadContext): Promise<M
     const warning = 'what stands in other files is not placed; export the assembly as one file';
     context.warnOf(nameOf(step.valuesOf(id)[0]), warning);
   }
-  if (step.all(CURVES).length > 0) context.warn(POINTS_AND_LINES);
+  if (step.all(CURVES).length > 0) context.warn(CURVES_SKIPPED);
   const metres = unitOf(step);
   const pathsUnder = readProducts(file, step, context);
   const cad = { format: 'STEP' as const, metres, pathsUnder, ...(await markGlass(step)) };

@@ -67,6 +67,7 @@ export async function tessellate(
   cad: CadFile,
   context: LoadContext,
 ): Promise<Mesh[]> {
+  context.report('meshing');
   // A fresh module for each file: its heap never shrinks, and a broken file can leave it unusable.
   const occt = await (await import('occt-import-js')).default(quiet());
   const read = cad.format === 'STEP' ? occt.ReadStepFile : occt.ReadIgesFile;

@@ -108,11 +108,11 @@ test('draws a skin as it was bound, and warns of all that it skips', async () =>
   const scene = await loadDae({
     libraries:
       '<library_controllers><controller id="c"><skin source="#shape"><bind_shape_matrix>2 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix></skin></controller></library_controllers>',
-    faces: `<lines/><triangles>${DAE_CORNERS}<p>0 1 2</p></triangles>`,
+    faces: `<triangles>${DAE_CORNERS}<p>0 1 2</p></triangles>`,
     nodes: '<node><instance_controller url="#c"/><instance_node url="b.dae#x"/></node>',
   });
   expect(cornersOf(scene)).toBe('0,0,0 2,0,0 0,1,0');
-  expect(scene.warnings.join()).toMatch(/skins.*points and lines.*"b.dae#x"/);
+  expect(scene.warnings.join()).toMatch(/skins.*"b.dae#x"/);
 });
 
 const doubling = Array.from(

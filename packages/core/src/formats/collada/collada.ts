@@ -1,14 +1,15 @@
 import type { Mesh } from '../../scene/build-scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { type Assembly, placeAssembly } from '../mesh/assembly.ts';
+import { primitivesIn } from '../mesh/primitives.ts';
 import { type Finish, meshesOf } from '../mesh/surface.ts';
 import { areDoubled, oneSided } from '../mesh/twins.ts';
-import { ANIMATIONS, POINTS_AND_LINES } from '../messages.ts';
+import { ANIMATIONS } from '../messages.ts';
 import type { Model, ModelFile } from '../source.ts';
 import type { XmlElement } from '../text/xml.ts';
 import { Collada } from './document.ts';
 import { loadFinish } from './effects.ts';
-import { FACE_KINDS, Primitives } from './primitives.ts';
+import { FACE_KINDS, LINE_KINDS, Primitives } from './primitives.ts';
 import { transformOf } from './transforms.ts';
 
 /** Makes the meshes that `<instance_geometry>` and `<instance_controller>` stand for. */
@@ -43,10 +44,12 @@ class Geometries {
     if (!mesh) this.context.warnOf(name, 'COLLADA geometry that is not a mesh is skipped');
     const meshes: Mesh[] = [];
     for (const primitive of mesh?.children ?? []) {
-      if (/^line(strip)?s$/.test(primitive.name)) this.context.warn(POINTS_AND_LINES);
-      const surface = FACE_KINDS.includes(primitive.name) && this.primitives.surfaceOf(primitive);
+      const isDrawn = LINE_KINDS.includes(primitive.name)
+        ? this.context.takesLines()
+        : FACE_KINDS.includes(primitive.name);
+      const surface = isDrawn && this.primitives.surfaceOf(primitive);
       if (!surface) continue;
-      this.triangles += surface.positions.indices.length / 3;
+      this.triangles += primitivesIn({ kind: surface.kind, indices: surface.positions.indices });
       this.context.check('maxTriangles', this.triangles);
       const { material } = primitive.attributes;
       const finish = await this.finishOf(
@@ -55,7 +58,8 @@ class Geometries {
       );
       meshes.push(...meshesOf(surface, [{ name, firstTriangle: 0, finish }]));
     }
-    return meshes.length > 1 && areDoubled(meshes) ? meshes.map(oneSided) : meshes;
+    const faces = meshes.filter(({ kind }) => kind === 'triangles');
+    return faces.length > 1 && areDoubled(faces) ? meshes.map(oneSided) : meshes;
   }
 
   private async finishOf(url: string | undefined, hasUvs: boolean): Promise<Finish | undefined> {

@@ -1,15 +1,20 @@
+import { CORNERS } from '../../scene/mesh.ts';
 import type { LoadContext } from '../load-context.ts';
 import { rgbaOf } from '../mesh/colors.ts';
 import { Compactor, gather, pick, sequence } from '../mesh/indexing.ts';
 import { NumberList } from '../mesh/number-list.ts';
+import { primitivesOfCells, segmentsOf } from '../mesh/primitives.ts';
 import { unrollStrips } from '../mesh/strips.ts';
 import type { Surface } from '../mesh/surface.ts';
-import { trianglesOfFaces, triangulate } from '../mesh/triangulate.ts';
-import { SHORT_FACES } from '../messages.ts';
+import { triangulate } from '../mesh/triangulate.ts';
+import { SHORT_FACES, SHORT_LINES } from '../messages.ts';
 import type { XmlElement } from '../text/xml.ts';
 import type { Collada } from './document.ts';
 
 export const FACE_KINDS = ['triangles', 'polylist', 'polygons', 'tristrips', 'trifans'];
+export const LINE_KINDS = ['lines', 'linestrips'];
+
+const kindOf = (name: string) => (LINE_KINDS.includes(name) ? 'segments' : 'triangles');
 
 /** Rows of `width` numbers. */
 interface Source {
@@ -69,6 +74,7 @@ export class Primitives {
     );
     const colors = attribute('COLOR', 3, 4);
     return {
+      kind: kindOf(primitive.name),
       positions: { values: positions.values, indices: pick(positions.indices, picks) },
       normals,
       uvs,
@@ -95,19 +101,24 @@ export class Primitives {
     const corners = list.length / stride;
     let sizes = Uint32Array.from(primitive.first('vcount')?.numbers() ?? lengths);
     if (primitive.name === 'triangles') sizes = new Uint32Array(Math.floor(corners / 3)).fill(3);
+    if (primitive.name === 'lines') sizes = new Uint32Array(Math.floor(corners / 2)).fill(2);
     const declared = sizes.reduce((sum, size) => sum + size, 0);
     if (declared !== corners) {
       throw primitive.error(
         `its faces need ${declared * stride} indices, but it has ${list.length}`,
       );
     }
-    this.context.check('maxTriangles', trianglesOfFaces(sizes));
-    if (sizes.some((size) => size < 3)) this.context.warn(SHORT_FACES);
+    const kind = kindOf(primitive.name);
+    this.context.check('maxTriangles', primitivesOfCells(kind, sizes));
+    if (sizes.some((size) => size < CORNERS[kind])) {
+      this.context.warn(kind === 'triangles' ? SHORT_FACES : SHORT_LINES);
+    }
     return { list: list.toArray(), sizes };
   }
 
-  /** Three places among the corners for each triangle. */
+  /** Three places among the corners for each triangle, or two for each segment. */
   private trianglesOf(kind: string, { values, indices }: Surface['positions'], sizes: Uint32Array) {
+    if (LINE_KINDS.includes(kind)) return segmentsOf(sizes);
     if (kind === 'tristrips')
       return unrollStrips(sequence(indices.length), sizes, this.context).corners;
     // Faces without area are split as fans.

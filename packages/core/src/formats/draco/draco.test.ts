@@ -14,8 +14,3 @@ test('refuses too many faces before it decodes them', async () => {
   const loading = load({ 'a.drc': Uint8Array.of(...header, 255, 255, 255, 127, 3) });
   await expect(loading).rejects.toThrow('--max-triangles');
 });
-
-test('refuses a point cloud by name', async () => {
-  const loading = load({ upload: (await drc()).with(7, 0) });
-  await expect(loading).rejects.toThrow(/upload is a Draco point cloud/);
-});

@@ -97,14 +97,17 @@ export function checkExtents(file: ModelFile, json: GLTF.IGLTF, bufferAt: Buffer
   });
 }
 
-export const trianglesOf = (corners = 0, mode = Primitive.Mode.TRIANGLES) =>
-  mode === Primitive.Mode.TRIANGLES ? corners / 3 : Math.max(corners - 2, 0);
+/** The triangles, segments or points that so many corners make in each of glTF's modes. */
+export function trianglesOf(corners = 0, mode = Primitive.Mode.TRIANGLES): number {
+  const loop = corners > 2 ? corners : corners - 1;
+  const byMode = [corners, corners / 2, loop, corners - 1, corners / 3, corners - 2, corners - 2];
+  return Math.max(byMode[mode], 0);
+}
 
 /** What the JSON says that its meshes hold, each once: known before anything is decompressed. */
 export function declaredTriangles({ meshes = [], accessors = [] }: GLTF.IGLTF): number {
   let triangles = 0;
   for (const { indices, attributes, mode } of meshes.flatMap((mesh) => mesh.primitives)) {
-    if (mode !== undefined && mode < Primitive.Mode.TRIANGLES) continue;
     triangles += trianglesOf(accessors[indices ?? attributes.POSITION]?.count, mode);
   }
   return triangles;

@@ -154,10 +154,9 @@ test('finds a buffer among the given files, and nowhere else', async () => {
   }
 });
 
-test('warns of lines, animations and optional extensions', async () => {
+test('warns of animations and optional extensions', async () => {
   const json = gltf({ extensionsUsed: ['ACME_fur'], animations: [{}] });
-  json.meshes[0].primitives.push({ mode: 3, attributes: { POSITION: 0 } });
-  expect((await loadJson(json)).warnings.join()).toMatch(/ACME_fur.*animations.*points and lines/);
+  expect((await loadJson(json)).warnings.join()).toMatch(/ACME_fur.*animations/);
 });
 
 const accessor = (fields) => ({ accessors: [{ ...gltf().accessors[0], ...fields }] });

@@ -2,7 +2,7 @@ import type { Node, Primitive } from '@gltf-transform/core';
 import type { Mesh } from '../../scene/build-scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { Compactor } from '../mesh/indexing.ts';
-import { POINTS_AND_LINES } from '../messages.ts';
+import { DAMAGED_ARRAYS } from '../messages.ts';
 import type { Model, ModelFile } from '../source.ts';
 import { type Container, openContainer } from './container.ts';
 import { readDocument } from './document.ts';
@@ -11,7 +11,7 @@ import { loadMaterial } from './materials.ts';
 import { depthOfTrees, Hierarchy, instanceCount } from './nodes.ts';
 import { placeSkinned, type Shape } from './placement.ts';
 import { makeTrees } from './trees.ts';
-import { hasFaces, Vertices } from './vertices.ts';
+import { kindOf, Vertices } from './vertices.ts';
 
 const primitivesOf = (node: Node) => node.getMesh()?.listPrimitives() ?? [];
 
@@ -23,7 +23,7 @@ function trianglesIn(primitive: Primitive): number {
 function instancedTriangles(nodes: Node[]): number {
   let triangles = 0;
   for (const node of nodes) {
-    for (const primitive of primitivesOf(node).filter(hasFaces)) {
+    for (const primitive of primitivesOf(node)) {
       triangles += trianglesIn(primitive) * instanceCount(node);
     }
   }
@@ -44,7 +44,8 @@ async function readShape(vertices: Vertices, context: LoadContext) {
     colors: vertices.readColors(),
     uvs,
   };
-  return { ...shape, material };
+  const arrays = vertices.readArrays((name) => context.warnOf(name, DAMAGED_ARRAYS));
+  return { ...shape, kind: vertices.kind, arrays, material };
 }
 
 type Painted = Awaited<ReturnType<typeof readShape>>;
@@ -88,8 +89,8 @@ export async function readContainer(
 
   for (const node of nodes) {
     for (const [index, primitive] of primitivesOf(node).entries()) {
-      if (!hasFaces(primitive)) context.warn(POINTS_AND_LINES);
-      else if (!primitive.getAttribute('POSITION')) {
+      if (kindOf(primitive) !== 'triangles' && !context.takesLines()) continue;
+      if (!primitive.getAttribute('POSITION')) {
         context.warn('primitives without positions are skipped');
       } else if (trianglesIn(primitive) > 0) {
         const error = (cause: string) => hierarchy.error(node, `in primitive ${index}, ${cause}`);

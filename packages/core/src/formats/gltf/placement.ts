@@ -52,6 +52,6 @@ export function placeSkinned(shape: Shape, vertices: Vertices, skin: Matrix[]): 
     transformPoints(shape.positions, blend, vertex, vertex + 1);
     if (shape.normals) transformNormals(shape.normals, blend, vertex, vertex + 1);
   }
-  if (mirrors(skin[0])) flipWinding(shape.indices);
+  if (vertices.kind === 'triangles' && mirrors(skin[0])) flipWinding(shape.indices);
   return shape;
 }

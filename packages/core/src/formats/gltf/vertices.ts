@@ -1,10 +1,26 @@
 import { type Accessor, MathUtils, Primitive } from '@gltf-transform/core';
-import { type Compactor, gather, sequence } from '../mesh/indexing.ts';
+import { PellucidError } from '../../protocol/index.ts';
+import { CORNERS } from '../../scene/mesh.ts';
+import type { DataArray, PrimitiveKind } from '../../scene/scene.ts';
+import { narrowed } from '../mesh/data-arrays.ts';
+import { type Compactor, gather, pick, sequence } from '../mesh/indexing.ts';
+import { segmentsOf } from '../mesh/primitives.ts';
 
-const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
+const { POINTS, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
 
-export function hasFaces(primitive: Primitive): boolean {
-  return [TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN].includes(primitive.getMode());
+export function kindOf(primitive: Primitive): PrimitiveKind {
+  const mode = primitive.getMode();
+  if (mode === POINTS) return 'points';
+  return mode < TRIANGLES ? 'segments' : 'triangles';
+}
+
+/** The segments of a strip or a loop. A loop of two is one segment, or it would blend twice. */
+function chain(vertices: Uint32Array, isLoop: boolean): Uint32Array {
+  const size = vertices.length + Number(isLoop && vertices.length > 2);
+  return pick(
+    vertices,
+    segmentsOf(Uint32Array.of(size)).map((place) => place % vertices.length),
+  );
 }
 
 /** The triangles of a strip or a fan, in the order and with the winding that glTF gives them. */
@@ -19,9 +35,10 @@ function unroll(vertices: Uint32Array, isFan: boolean): Uint32Array {
   return triangles;
 }
 
-/** A primitive's triangles, over only the vertices that they use: many primitives can share more. */
+/** A primitive's corners, over only the vertices that they use: many primitives can share more. */
 export class Vertices {
   readonly primitive: Primitive;
+  readonly kind: PrimitiveKind;
   readonly indices: Uint32Array;
   readonly count: number;
   readonly error: (cause: string) => Error;
@@ -36,10 +53,11 @@ export class Vertices {
     error: (cause: string) => Error,
   ) {
     this.primitive = primitive;
+    this.kind = kindOf(primitive);
     this.weights = weights;
     this.error = error;
     this.stored = primitive.getAttribute('POSITION')?.getCount() ?? 0;
-    const { indices, used } = compactor.compact(this.triangles(), this.stored);
+    const { indices, used } = compactor.compact(this.corners(), this.stored);
     this.indices = indices;
     this.used = used;
     this.count = used.length;
@@ -83,6 +101,22 @@ export class Vertices {
     return rgba;
   }
 
+  /** An application's own attributes, whose names start with `_`. */
+  readArrays(skip: (name: string) => void): DataArray[] {
+    return this.primitive.listSemantics().flatMap((name) => {
+      const components = this.primitive.getAttribute(name)?.getElementSize();
+      if (!name.startsWith('_') || !components) return [];
+      try {
+        const values = narrowed(this.read(name, components) ?? []);
+        return [{ name, on: 'vertices' as const, components, values }];
+      } catch (error) {
+        if (!(error instanceof PellucidError)) throw error;
+        skip(name);
+        return [];
+      }
+    });
+  }
+
   private decode(
     semantic: string,
     accessor: Accessor,
@@ -103,7 +137,7 @@ export class Vertices {
     return values.map((value) => MathUtils.decodeNormalizedInt(value, type));
   }
 
-  private triangles(): Uint32Array {
+  private corners(): Uint32Array {
     const written = this.primitive.getIndices()?.getArray();
     const vertices = written ? new Uint32Array(written) : sequence(this.stored);
     for (let i = 0; i < vertices.length; i++) {
@@ -112,9 +146,11 @@ export class Vertices {
       }
     }
     const mode = this.primitive.getMode();
-    if (mode !== TRIANGLES) return unroll(vertices, mode === TRIANGLE_FAN);
-    if (vertices.length % 3 > 0)
-      throw this.error(`${vertices.length} corners are not whole triangles`);
+    if (mode === TRIANGLE_STRIP || mode === TRIANGLE_FAN)
+      return unroll(vertices, mode === TRIANGLE_FAN);
+    if (mode === LINE_STRIP || mode === LINE_LOOP) return chain(vertices, mode === LINE_LOOP);
+    if (vertices.length % CORNERS[this.kind] > 0)
+      throw this.error(`${vertices.length} corners are not whole ${this.kind}`);
     return vertices;
   }
 }

@@ -33,7 +33,8 @@ function meshesOf(api: IfcAPI, model: number, structure: Structure, context: Loa
   const geometries = new Map<number, Geometry>();
   const meshes: Mesh[] = [];
   let triangles = 0;
-  api.StreamAllMeshes(model, ({ expressID, geometries: placed }) => {
+  api.StreamAllMeshes(model, ({ expressID, geometries: placed }, index, total) => {
+    context.advance(index / total, 'meshing');
     const kind = api.GetNameFromTypeCode(api.GetLineType(model, expressID));
     const name = structure.nameOf(expressID) || `${kind} ${expressID}`;
     const ancestors = [...structure.containersOf(expressID), kind];

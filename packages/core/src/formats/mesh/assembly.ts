@@ -5,6 +5,7 @@ import type { LoadContext } from '../load-context.ts';
 import { invalidModel, quote } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { measureGraph } from './graph.ts';
+import { primitivesIn } from './primitives.ts';
 
 /** A node of a hierarchy. It may stand under several parents, and is then placed under each. */
 export interface Assembly {
@@ -26,7 +27,7 @@ export function checkAssembly(file: ModelFile, roots: Assembly[], context: LoadC
       weightOf: ({ meshes = [] }) => weightOf(meshes),
       cycle: ({ name }) => invalidModel(file, `${name ? quote(name) : 'a node'} contains itself`),
     })({ children: roots });
-  const size = measure((meshes) => meshes.reduce((sum, mesh) => sum + mesh.indices.length / 3, 0));
+  const size = measure((meshes) => meshes.reduce((sum, mesh) => sum + primitivesIn(mesh), 0));
   context.check('maxNodeDepth', size.depth - 1);
   context.check('maxTriangles', size.weight);
   const parts = measure((meshes) => meshes.length).weight;

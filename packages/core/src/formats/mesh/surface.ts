@@ -1,6 +1,12 @@
-import type { Mesh } from '../../scene/build-scene.ts';
+import { CORNERS, type Mesh } from '../../scene/mesh.ts';
 import { normaliseAt } from '../../scene/normals.ts';
-import { BARE_COLOR, createMaterial, type Material } from '../../scene/scene.ts';
+import {
+  BARE_COLOR,
+  createMaterial,
+  type DataArray,
+  type Material,
+  type PrimitiveKind,
+} from '../../scene/scene.ts';
 import { hasAlphaBelow } from './colors.ts';
 import { Compactor, gather, matchCorners, pick, weld } from './indexing.ts';
 import { bakeUvs, FLIP_V, type UvMatrix } from './uvs.ts';
@@ -12,14 +18,17 @@ export interface Attribute<Values = Float32Array> {
   indices: Uint32Array;
 }
 
-/** Triangles whose attributes are indexed apart. Every index is in range. */
+/** Triangles, or by `kind` others, whose attributes are indexed apart. Every index is in range. */
 export interface Surface {
+  kind?: PrimitiveKind;
   positions: Attribute<Float32Array | Float64Array>;
-  /** Of any length. A corner whose normal is zero or NaN gets a made one. */
+  /** Of any length. A triangle's corner whose normal is zero or NaN gets a made one. */
   normals?: Attribute;
   /** Linear RGBA. */
   colors?: Attribute;
   uvs?: Attribute;
+  /** The data arrays of a mesh that has these of `positions`, and the primitives up to `end`. */
+  arraysOf?(vertices: Uint32Array, first: number, end: number): DataArray[];
 }
 
 /** A material, and how the file's texture coordinates map into its textures. */
@@ -43,11 +52,16 @@ function makeNormals({ values, indices }: Surface['positions']): Attribute {
   return normalsOfAnyWinding(values, pick(weld(values), indices));
 }
 
-/** The file's normals where they are usable, and made ones elsewhere. */
-function completeNormals({ positions, normals }: Surface): Attribute {
-  if (!normals) return makeNormals(positions);
+/** The file's normals where they are usable, and made ones elsewhere on triangles. */
+function completeNormals({
+  kind = 'triangles',
+  positions,
+  normals,
+}: Surface): Attribute | undefined {
+  if (!normals) return kind === 'triangles' ? makeNormals(positions) : undefined;
   const usable = new Uint8Array(normals.values.length / 3);
   for (let i = 0; i < usable.length; i++) usable[i] = normaliseAt(normals.values, i * 3) ? 1 : 0;
+  if (kind !== 'triangles') return normals;
   if (!usable.includes(0) || normals.indices.every((normal) => usable[normal])) return normals;
   const made = makeNormals(positions);
   const values = new Float32Array(normals.values.length + made.values.length);
@@ -59,7 +73,7 @@ function completeNormals({ positions, normals }: Surface): Attribute {
   return { values, indices };
 }
 
-function materialOf(finish: Finish | undefined, colors: Float32Array | undefined): Material {
+export function materialOf(finish: Finish | undefined, colors: Float32Array | undefined): Material {
   const material = finish?.material ?? createMaterial(colors ? {} : { color: BARE_COLOR });
   return colors && hasAlphaBelow(colors, 1) ? { ...material, alphaMode: 'blend' } : material;
 }
@@ -77,7 +91,7 @@ function uvsOf({ material, colorUv, emissiveUv }: Finish, coordinates: Float32Ar
 
 /** Cuts a surface into a mesh for each run, with a vertex for each distinct kind of corner. */
 export function meshesOf(surface: Surface, runs: Run[]): Mesh[] {
-  const { positions, colors } = surface;
+  const { kind = 'triangles', positions, colors } = surface;
   const normals = completeNormals(surface);
   const textured = runs.some(
     ({ finish }) => finish?.material.colorTexture || finish?.material.emissiveTexture,
@@ -94,8 +108,8 @@ export function meshesOf(surface: Surface, runs: Run[]): Mesh[] {
     : matchCorners(positions.indices, vertices, attributes);
   const compactor = new Compactor();
   return runs.map(({ name, ancestors, firstTriangle, finish }, i) => {
-    const end = i + 1 < runs.length ? runs[i + 1].firstTriangle * 3 : kinds.length;
-    const corners = kinds.subarray(firstTriangle * 3, end);
+    const end = i + 1 < runs.length ? runs[i + 1].firstTriangle : kinds.length / CORNERS[kind];
+    const corners = kinds.subarray(firstTriangle * CORNERS[kind], end * CORNERS[kind]);
     const { indices, used } = compactor.compact(corners, byVertex ? vertices : kinds.length);
     const placesIn = (attribute: Attribute<unknown>) =>
       byVertex ? used : pick(attribute.indices, used);
@@ -103,17 +117,15 @@ export function meshesOf(surface: Surface, runs: Run[]): Mesh[] {
       gather(new Float32Array(used.length * width), attribute.values, placesIn(attribute), width);
     const ownColors = colors && valuesOf(colors, 4);
     const runColors = ownColors && finish?.hidesVertexColors ? alphaOnly(ownColors) : ownColors;
+    const places = placesIn(positions);
     return {
       name,
       ancestors,
+      kind,
       indices,
-      positions: gather(
-        new Float64Array(used.length * 3),
-        positions.values,
-        placesIn(positions),
-        3,
-      ),
-      normals: valuesOf(normals, 3),
+      arrays: surface.arraysOf?.(places, firstTriangle, end),
+      positions: gather(new Float64Array(used.length * 3), positions.values, places, 3),
+      normals: normals && valuesOf(normals, 3),
       colors: runColors,
       uvs: finish && uvs && uvsOf(finish, valuesOf(uvs, 2)),
       material: materialOf(finish, runColors),

@@ -11,15 +11,6 @@ export function trianglesOfFaces(sizes: Uint32Array): number {
   return count;
 }
 
-/** For each corner of each triangle that `triangulate` makes, its face. */
-export function faceOfEachCorner(sizes: Uint32Array): Uint32Array {
-  const faces = new Uint32Array(trianglesOfFaces(sizes) * 3);
-  for (let face = 0, at = 0; face < sizes.length; face++) {
-    for (let i = trianglesOfFace(sizes[face]) * 3; i > 0; i--) faces[at++] = face;
-  }
-  return faces;
-}
-
 /**
  * Splits faces, concave ones too, into triangles that keep their order and winding. A face of n
  * corners always gives n - 2 triangles, of which some may have no area.

@@ -94,5 +94,6 @@ export function areDoubled(meshes: Mesh[]): boolean {
 
 /** For a mesh whose back is another's front, as SketchUp writes a material for each side. */
 export function oneSided(mesh: Mesh): Mesh {
+  if ((mesh.kind ?? 'triangles') !== 'triangles') return mesh;
   return { ...mesh, material: { ...mesh.material, doubleSided: false } };
 }

@@ -1,18 +1,25 @@
 import { NumberList } from '../mesh/number-list.ts';
 import type { Scanner } from '../text/scanner.ts';
 
-/** The indices that the corners of faces have into one kind of OBJ data: `v`, `vt` or `vn`. */
+/** The indices that the corners of elements have into one kind of OBJ data: `v`, `vt` or `vn`. */
 export class IndexList {
   /** Counted from 1, as in the file. 0 stands for a corner that has none. */
   private readonly indices = new NumberList(Uint32Array);
   private readonly kind: string;
   private highest = 0;
   private highestAt = 0;
-  /** How many lines of this kind there have been so far. */
-  defined = 0;
+  private readonly user: string;
+  private readonly data: { defined: number };
 
-  constructor(kind: string) {
+  /** `data` counts the lines of this kind so far, and `user` is as in "a face". */
+  constructor(kind: string, user: string, data: { defined: number }) {
     this.kind = kind;
+    this.user = user;
+    this.data = data;
+  }
+
+  get defined(): number {
+    return this.data.defined;
   }
 
   get length(): number {
@@ -26,7 +33,7 @@ export class IndexList {
     const index = written < 0 ? this.defined + 1 + written : written;
     if (index < 1) {
       const rule = written < 0 ? `only ${this.defined} come before it` : 'OBJ counts from 1';
-      throw scanner.error(`a face uses ${this.kind} ${written}, but ${rule}`);
+      throw scanner.error(`${this.user} uses ${this.kind} ${written}, but ${rule}`);
     }
     if (index > this.highest) {
       this.highest = index;
@@ -40,7 +47,7 @@ export class IndexList {
   /** The indices of all corners. They are checked only now, as a face may precede its data. */
   finish(scanner: Scanner, corners: number): Uint32Array {
     if (this.highest > this.defined) {
-      const cause = `a face uses ${this.kind} ${this.highest}, but the file has ${this.defined}`;
+      const cause = `${this.user} uses ${this.kind} ${this.highest}, but the file has ${this.defined}`;
       throw scanner.error(cause, this.highestAt);
     }
     this.indices.padTo(corners, 0);

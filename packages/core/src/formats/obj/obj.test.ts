@@ -87,8 +87,8 @@ test('tells comments from names that have a "#"', async () => {
 });
 
 test('warns of all that it skips', async () => {
-  expect((await loadObj(`${MAPPED}l 1 2\nf 1 2\ncurv 0 1 \\\n1 2\n`)).warnings).toEqual([
-    expect.stringContaining('points and lines'),
+  expect((await loadObj(`${MAPPED}l 1\nf 1 2\ncurv 0 1 \\\n1 2\n`)).warnings).toEqual([
+    expect.stringContaining('fewer than two points'),
     expect.stringContaining('fewer than three corners'),
     expect.stringContaining('"curv"'),
     expect.stringContaining('"a.mtl" is missing'),

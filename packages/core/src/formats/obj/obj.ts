@@ -1,31 +1,39 @@
+import type { Mesh } from '../../scene/mesh.ts';
 import type { LoadContext } from '../load-context.ts';
 import { fullScaleOf, linearise } from '../mesh/colors.ts';
 import { pick } from '../mesh/indexing.ts';
 import type { NumberList } from '../mesh/number-list.ts';
+import { everyVertex, meshOfPolygons, picksOf } from '../mesh/polygons.ts';
 import { type Finish, meshesOf, type Run, type Surface } from '../mesh/surface.ts';
-import { triangulate } from '../mesh/triangulate.ts';
 import { isDoubled, oneSided } from '../mesh/twins.ts';
-import { quoteSome } from '../messages.ts';
+import { ONLY_VERTICES, quoteSome } from '../messages.ts';
 import { stemOf } from '../paths.ts';
 import type { Model, ModelFile } from '../source.ts';
+import type { Elements, Section } from './elements.ts';
 import type { IndexList } from './index-list.ts';
 import { loadFinish } from './materials.ts';
 import { type MtlMaterial, readMtl } from './mtl.ts';
 import { readPolypaint } from './polypaint.ts';
-import { libraryNames, ObjStatements, type Section } from './statements.ts';
+import { libraryNames, ObjStatements } from './statements.ts';
 
 /** Linear RGBA for every vertex; white for those that have no colour. */
-function vertexColors({ colors, positions }: ObjStatements): Float32Array {
+function vertexColors({ colors, positions }: ObjStatements): Float32Array | undefined {
+  if (colors.length === 0) return undefined;
   colors.padTo((positions.length / 3) * 4, NaN);
   const written = colors.toArray();
   const scale = fullScaleOf(written);
   return linearise(written.map((value) => (Number.isNaN(value) ? 1 : value / scale)));
 }
 
-function surfaceOf(obj: ObjStatements): Surface {
+function surfaceOf(
+  obj: ObjStatements,
+  elements: Elements,
+  colors: Float32Array | undefined,
+): Surface {
+  const { kind, sizes } = elements;
   const values = obj.positions.toArray();
-  const corners = obj.positionIndices.finish(obj.scanner, 0);
-  const picks = triangulate(values, corners, obj.sizes.toArray());
+  const corners = elements.positionIndices.finish(obj.scanner, 0);
+  const picks = picksOf({ kind, positions: values, corners, sizes: sizes.toArray() });
   const indices = pick(corners, picks);
   // Some exporters write "1/1/1" whether or not there is any "vt" or "vn" line.
   const attribute = (data: NumberList<Float32Array>, list: IndexList) =>
@@ -33,11 +41,26 @@ function surfaceOf(obj: ObjStatements): Surface {
       ? { values: data.toArray(), indices: pick(list.finish(obj.scanner, corners.length), picks) }
       : undefined;
   return {
+    kind,
     positions: { values, indices },
-    normals: attribute(obj.normals, obj.normalIndices),
-    uvs: attribute(obj.uvs, obj.uvIndices),
-    colors: obj.colors.length > 0 ? { values: vertexColors(obj), indices } : undefined,
+    normals: attribute(obj.normals, elements.normalIndices),
+    uvs: attribute(obj.uvs, elements.uvIndices),
+    colors: colors && { values: colors, indices },
   };
+}
+
+/** A file without elements is how MeshLab and scanners write a point cloud. */
+function cloudOf(name: string, obj: ObjStatements, context: LoadContext): Mesh {
+  const { v, vn } = obj.counts;
+  context.check('maxTriangles', v.defined);
+  context.warn(ONLY_VERTICES);
+  const points = {
+    ...everyVertex(v.defined),
+    positions: obj.positions.toArray().subarray(3),
+    normals: vn.defined === v.defined ? obj.normals.toArray().subarray(3) : undefined,
+    vertexColors: vertexColors(obj)?.subarray(4),
+  };
+  return meshOfPolygons(name, points, context);
 }
 
 function findLibraries(file: ModelFile, line: string, context: LoadContext): ModelFile[] {
@@ -80,25 +103,35 @@ function warnOfMaterials(
 export async function readObj(file: ModelFile, context: LoadContext): Promise<Model> {
   const obj = new ObjStatements(file, context);
   readPolypaint(obj, context);
-  const surface = surfaceOf(obj);
+  if (obj.sections.length === 0 && obj.counts.v.defined > 0 && context.takesLines()) {
+    return { meshes: [cloudOf(stemOf(file.path), obj, context)] };
+  }
+  const colors = vertexColors(obj);
+  const surfaces = [obj.faces, obj.lines, obj.points].map((own) => surfaceOf(obj, own, colors));
   const materials = readLibraries(file, obj, context);
   warnOfMaterials(obj.sections, materials, context);
   const finishes = new Map<string, Finish>();
-  const runs: Run[] = [];
-  for (const { object, group, material, firstTriangle, hasUvs } of obj.sections) {
-    const source = materials.get(material);
-    const mapped = hasUvs && surface.uvs !== undefined;
-    const key = `${mapped} ${material}`;
-    if (source && !finishes.has(key)) {
-      finishes.set(key, await loadFinish(material, source, mapped, context));
+  const made = new Map<Section, Mesh>();
+  for (const surface of surfaces) {
+    const sections = obj.sections.filter(({ kind }) => kind === surface.kind);
+    if (sections.length === 0) continue;
+    const runs: Run[] = [];
+    for (const { object, group, material, firstTriangle, hasUvs } of sections) {
+      const source = materials.get(material);
+      const mapped = hasUvs && surface.uvs !== undefined;
+      const key = `${mapped} ${material}`;
+      if (source && !finishes.has(key)) {
+        finishes.set(key, await loadFinish(material, source, mapped, context));
+      }
+      const name = group || object || stemOf(file.path);
+      const ancestors = group && object ? [object] : [];
+      runs.push({ name, ancestors, firstTriangle, finish: finishes.get(key) });
     }
-    const name = group || object || stemOf(file.path);
-    const ancestors = group && object ? [object] : [];
-    runs.push({ name, ancestors, firstTriangle, finish: finishes.get(key) });
+    for (const [i, mesh] of meshesOf(surface, runs).entries()) made.set(sections[i], mesh);
   }
-  const meshes = meshesOf(surface, runs);
-  const corners = obj.positionIndices.finish(obj.scanner, 0);
+  const meshes = obj.sections.flatMap((section) => made.get(section) ?? []);
+  const corners = obj.faces.positionIndices.finish(obj.scanner, 0);
   const hasTwoSides =
-    finishes.size > 0 && isDoubled(obj.positions.toArray(), corners, obj.sizes.toArray());
+    finishes.size > 0 && isDoubled(obj.positions.toArray(), corners, obj.faces.sizes.toArray());
   return { meshes: hasTwoSides ? meshes.map(oneSided) : meshes };
 }

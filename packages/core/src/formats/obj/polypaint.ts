@@ -16,7 +16,7 @@ function digit(byte: number): number {
  * for each vertex, of which the first two are a sculpting mask.
  */
 export function readPolypaint(obj: ObjStatements, context: LoadContext): void {
-  const { scanner, colors, positionIndices } = obj;
+  const { scanner, colors, counts } = obj;
   const { bytes } = scanner;
   if (colors.length > 0) return;
   const byteAt = (at: number) => digit(bytes[at]) * 16 + digit(bytes[at + 1]);
@@ -26,12 +26,12 @@ export function readPolypaint(obj: ObjStatements, context: LoadContext): void {
     for (let from = at + MARK.length; ; from += 8) {
       const rgb = [2, 4, 6].map((offset) => byteAt(from + offset) / 255);
       if (Number.isNaN(byteAt(from) + rgb[0] + rgb[1] + rgb[2])) break;
-      if (++painted > positionIndices.defined) continue;
+      if (++painted > counts.v.defined) continue;
       colors.padTo(painted * 4, NaN);
       for (const value of rgb) colors.push(value);
     }
   }
-  if (painted > 0 && painted !== positionIndices.defined) {
-    context.warn(`#MRGB comments have ${painted} colours for ${positionIndices.defined} vertices`);
+  if (painted > 0 && painted !== counts.v.defined) {
+    context.warn(`#MRGB comments have ${painted} colours for ${counts.v.defined} vertices`);
   }
 }

@@ -1,23 +1,13 @@
+import { CORNERS } from '../../scene/mesh.ts';
 import type { LoadContext } from '../load-context.ts';
 import { NumberList } from '../mesh/number-list.ts';
-import { trianglesOfFace } from '../mesh/triangulate.ts';
-import { POINTS_AND_LINES, quote, quoteSome, SHORT_FACES } from '../messages.ts';
+import { primitivesOfCell } from '../mesh/primitives.ts';
+import { quote, quoteSome, SHORT_FACES, SHORT_LINES } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { wholeText } from '../text/decode.ts';
 import { Scanner } from '../text/scanner.ts';
-import { IndexList } from './index-list.ts';
+import { type Defined, Elements, type Section } from './elements.ts';
 import { MtlReader, mtlSideFiles } from './mtl.ts';
-
-const SLASH = 47;
-
-/** Faces in a row that share an object, a group and a material. */
-export interface Section {
-  object: string;
-  group: string;
-  material: string;
-  firstTriangle: number;
-  hasUvs: boolean;
-}
 
 /**
  * The names that an `mtllib` line may mean, likeliest first: one name with spaces in it, or a list
@@ -47,10 +37,10 @@ export class ObjStatements {
   readonly uvs = new NumberList(Float32Array);
   /** RGBA as written, up to the last vertex that has a colour; NaN for what is not written. */
   readonly colors = new NumberList(Float32Array);
-  readonly positionIndices = new IndexList('vertex');
-  readonly uvIndices = new IndexList('texture coordinate');
-  readonly normalIndices = new IndexList('normal');
-  readonly sizes = new NumberList(Uint32Array);
+  readonly counts: Defined = { v: { defined: 0 }, vt: { defined: 0 }, vn: { defined: 0 } };
+  readonly faces = new Elements('triangles', this.counts);
+  readonly lines = new Elements('segments', this.counts);
+  readonly points = new Elements('points', this.counts);
   readonly sections: Section[] = [];
   readonly libraries = new Set<string>();
   /** The materials that stand in the file itself. */
@@ -59,9 +49,6 @@ export class ObjStatements {
   private readonly unknown = new Set<string>();
   private readonly extras = new Float64Array(4);
   private names = { object: '', group: '', material: '' };
-  /** The section that the next face joins; none after a name has changed. */
-  private section: Section | undefined;
-  private triangles = 0;
 
   constructor(file: ModelFile, context: LoadContext) {
     this.scanner = new Scanner(file, wholeText(file.bytes));
@@ -70,7 +57,10 @@ export class ObjStatements {
     this.positions.padTo(3, 0);
     this.normals.padTo(3, 0);
     this.uvs.padTo(2, 0);
-    while (this.scanner.seekWord()) this.readStatement();
+    while (this.scanner.seekWord()) {
+      this.readStatement();
+      context.advance(this.scanner.offset / this.scanner.bytes.length);
+    }
     if (this.unknown.size > 0) {
       context.warn(`OBJ statements are skipped: ${quoteSome([...this.unknown])}`);
     }
@@ -79,9 +69,11 @@ export class ObjStatements {
   private readStatement(): void {
     const { scanner } = this;
     if (scanner.accept('v')) this.readVertex();
-    else if (scanner.accept('f')) this.readFace();
+    else if (scanner.accept('f')) this.readElement(this.faces);
     else if (scanner.accept('vn')) this.readNormal();
     else if (scanner.accept('vt')) this.readUv();
+    else if (scanner.accept('l')) this.readLoose(this.lines);
+    else if (scanner.accept('p')) this.readLoose(this.points);
     else if (scanner.accept('g')) this.rename({ group: scanner.rest() });
     else if (scanner.accept('o')) this.rename({ object: scanner.rest(), group: '' });
     else if (scanner.accept('usemtl')) this.rename({ material: scanner.rest() });
@@ -96,7 +88,7 @@ export class ObjStatements {
   private readVertex(): void {
     const { scanner, extras } = this;
     for (let axis = 0; axis < 3; axis++) this.positions.push(scanner.finite());
-    const vertex = ++this.positionIndices.defined;
+    const vertex = ++this.counts.v.defined;
     let count = 0;
     while (count < 4 && scanner.hasWord()) extras[count++] = scanner.number();
     if (count === 2) throw scanner.error('a vertex has 5 numbers; expected 3, 4, 6 or 7');
@@ -107,7 +99,7 @@ export class ObjStatements {
 
   private readNormal(): void {
     for (let axis = 0; axis < 3; axis++) this.normals.push(this.scanner.number());
-    this.normalIndices.defined++;
+    this.counts.vn.defined++;
   }
 
   private readUv(): void {
@@ -115,40 +107,35 @@ export class ObjStatements {
     this.uvs.push(scanner.number());
     this.uvs.push(scanner.hasWord() ? scanner.number() : 0);
     if (scanner.hasWord()) scanner.number();
-    this.uvIndices.defined++;
+    this.counts.vt.defined++;
   }
 
-  private readFace(): void {
-    const { scanner } = this;
-    const first = this.positionIndices.length;
-    while (scanner.hasWord()) this.readCorner();
-    const size = this.positionIndices.length - first;
-    if (size < 3) {
-      if (scanner.offset >= scanner.bytes.length) throw scanner.unexpected('a corner of a face');
-      this.context.warn(SHORT_FACES);
+  private readLoose(elements: Elements): void {
+    if (this.context.takesLines()) this.readElement(elements);
+    else this.scanner.skipWords();
+  }
+
+  private readElement(elements: Elements): void {
+    const { scanner, faces, lines, points } = this;
+    const { kind, positionIndices } = elements;
+    const first = positionIndices.length;
+    while (scanner.hasWord()) elements.readCorner(scanner);
+    const size = positionIndices.length - first;
+    if (size < CORNERS[kind] && kind !== 'points') {
+      if (scanner.offset >= scanner.bytes.length) {
+        throw scanner.unexpected(elements === faces ? 'a corner of a face' : 'a point of a line');
+      }
+      this.context.warn(elements === faces ? SHORT_FACES : SHORT_LINES);
     }
-    this.section ??= this.startSection();
-    this.section.hasUvs ||= this.uvIndices.length > first;
-    this.sizes.push(size);
-    this.triangles += trianglesOfFace(size);
-    this.context.check('maxTriangles', this.triangles);
+    elements.section ??= this.startSection(elements);
+    elements.section.hasUvs ||= elements.uvIndices.length > first;
+    elements.sizes.push(size);
+    elements.primitives += primitivesOfCell(kind, size);
+    this.context.check('maxTriangles', faces.primitives + lines.primitives + points.primitives);
   }
 
-  /** `v`, `v/vt`, `v//vn` or `v/vt/vn`. */
-  private readCorner(): void {
-    const { scanner } = this;
-    const start = scanner.offset;
-    const corner = this.positionIndices.length;
-    const hasVertex = this.positionIndices.read(scanner, corner);
-    if (scanner.acceptByte(SLASH)) this.uvIndices.read(scanner, corner);
-    if (scanner.acceptByte(SLASH)) this.normalIndices.read(scanner, corner);
-    if (hasVertex && scanner.atWordEnd()) return;
-    scanner.offset = start;
-    throw scanner.unexpected('a corner such as 1, 1/2, 1//3 or 1/2/3');
-  }
-
-  private startSection(): Section {
-    const section = { ...this.names, firstTriangle: this.triangles, hasUvs: false };
+  private startSection({ kind, primitives }: Elements): Section {
+    const section = { ...this.names, kind, firstTriangle: primitives, hasUvs: false };
     this.sections.push(section);
     return section;
   }
@@ -156,7 +143,9 @@ export class ObjStatements {
   private rename(change: Partial<ObjStatements['names']>): void {
     const names = { ...this.names, ...change };
     const keys = ['object', 'group', 'material'] as const;
-    if (keys.some((key) => names[key] !== this.names[key])) this.section = undefined;
+    if (keys.some((key) => names[key] !== this.names[key])) {
+      for (const elements of [this.faces, this.lines, this.points]) elements.section = undefined;
+    }
     this.names = names;
   }
 
@@ -172,8 +161,7 @@ export class ObjStatements {
     if (!/^([a-z_]+|curv2)$/i.test(keyword)) {
       throw this.scanner.error(`${quote(keyword)} is not an OBJ statement`);
     }
-    if (/^[pl]$/i.test(keyword)) this.context.warn(POINTS_AND_LINES);
-    else this.unknown.add(keyword);
+    this.unknown.add(keyword);
     this.scanner.skipWords();
   }
 }

@@ -1,10 +1,11 @@
 import { linearToSrgb } from '../../scene/color.ts';
 import { BARE_COLOR } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
+import { CellLists } from '../mesh/cell-lists.ts';
 import { fullScaleOf, linearise } from '../mesh/colors.ts';
 import { NumberList } from '../mesh/number-list.ts';
-import { meshOfPolygons } from '../mesh/polygons.ts';
-import { trianglesOfFace } from '../mesh/triangulate.ts';
+import { everyVertex, meshOfPolygons } from '../mesh/polygons.ts';
+import { namedByKind } from '../mesh/primitives.ts';
 import { stemOf } from '../paths.ts';
 import type { Model, ModelFile } from '../source.ts';
 import { headOf, wholeText } from '../text/decode.ts';
@@ -87,32 +88,32 @@ export function readOff(file: ModelFile, context: LoadContext): Model {
     for (let axis = 0; hasNormals && axis < 3; axis++) normals.push(scanner.number());
     vertexColors.add(vertex, hasUvs ? restOfRow().slice(0, -2) : restOfRow(), context);
   }
-  const [corners, sizes] = [new NumberList(Uint32Array), new NumberList(Uint32Array)];
-  for (let face = 0, triangles = 0; face < faces; face++) {
+  const cells = new CellLists(context);
+  for (let face = 0; face < faces; face++) {
     startRow(face, faces, 'faces');
     const size = readCount(scanner, "a face's number of corners");
+    const list = size === 1 ? cells.points : size === 2 ? cells.segments : cells.triangles;
     for (let corner = 0; corner < size; corner++) {
       const vertex = scanner.number();
       if (vertex !== vertex >>> 0 || vertex >= vertices) {
         throw scanner.error(`a face uses vertex ${vertex}, but there are ${vertices} vertices`);
       }
-      corners.push(vertex);
+      list.corners.push(vertex);
     }
-    sizes.push(size);
-    triangles += trianglesOfFace(size);
-    context.check('maxTriangles', triangles);
+    cells.end(list, size, face);
     faceColors.add(face, restOfRow(), context);
   }
   if (scanner.seekWord())
     context.warn('data after the rows that the OFF header declares is skipped');
-  if (faces === 0) context.warn('it has no faces; make a mesh from a point cloud first');
   const polygons = {
     positions: positions.toArray(),
-    corners: corners.toArray(),
-    sizes: sizes.toArray(),
     normals: hasNormals ? normals.toArray() : undefined,
     vertexColors: vertexColors.finish(vertices, context),
     faceColors: faceColors.finish(faces, context),
   };
-  return { meshes: [meshOfPolygons(stemOf(file.path), polygons, context)] };
+  const drawn = faces === 0 ? [everyVertex(vertices)] : cells.finish();
+  const meshes = drawn.map((own) =>
+    meshOfPolygons(stemOf(file.path), { ...polygons, ...own }, context),
+  );
+  return { meshes: namedByKind(meshes) };
 }

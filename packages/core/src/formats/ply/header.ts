@@ -23,6 +23,7 @@ const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'] as cons
 export interface Property {
   /** In lower case, as are the names of elements. */
   name: string;
+  written: string;
   type: ValueType;
   /** The type of a list's length; undefined for a single value. */
   lengthType: ValueType | undefined;
@@ -53,7 +54,8 @@ function readType(scanner: Scanner): ValueType {
 function readProperty(scanner: Scanner): Property {
   const lengthType = scanner.hasWord() && scanner.accept('list') ? readType(scanner) : undefined;
   const type = readType(scanner);
-  return { name: scanner.keyword().toLowerCase(), type, lengthType };
+  const written = scanner.keyword();
+  return { name: written.toLowerCase(), written, type, lengthType };
 }
 
 function readElement(scanner: Scanner): Element {

@@ -79,7 +79,7 @@ test.each([
   [ASCII_PLY.replace('element face', 'element\u00a0face'), /line 7: .* invisible character/],
   [ASCII_PLY.replace('end_header', ''), /expected "end_header"/],
   [BINARY_PLY.subarray(0, -2), /byte \d+: the file ends inside a row/],
-  [plyHeader({ faces: 0 }) + PLY_VERTICES, /no triangles.*point cloud/],
+  [ASCII_PLY.replace('vertex_indices', 'corners'), /no faces with "vertex_indices"/],
 ])('refuses broken file %#', async (content, message) => {
   await expect(loadPly(content)).rejects.toThrow(message);
 });

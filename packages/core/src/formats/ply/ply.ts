@@ -1,22 +1,29 @@
 import { createMaterial } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { isSeeThrough, smoothTexture } from '../mesh/colors.ts';
+import { rowsOf, withOwnNames } from '../mesh/data-arrays.ts';
 import { pick, sequence } from '../mesh/indexing.ts';
-import { type Attribute, type Finish, meshesOf, type Run } from '../mesh/surface.ts';
-import { faceOfEachCorner, trianglesOfFace, triangulate } from '../mesh/triangulate.ts';
+import { cellOfEach, namedByKind } from '../mesh/primitives.ts';
+import { type Attribute, type Finish, meshesOf, type Run, type Surface } from '../mesh/surface.ts';
+import { trianglesOfFace, triangulate } from '../mesh/triangulate.ts';
 import { invalidModel, SHORT_FACES } from '../messages.ts';
 import { stemOf } from '../paths.ts';
 import type { Model, ModelFile } from '../source.ts';
+import { cloudOf } from '../table/cloud.ts';
 import {
+  arraysOf,
   findColumns,
   interleave,
   isOneColor,
   NORMAL_NAMES,
+  POSITION,
   readColors,
+  type Table,
   UV_NAMES,
-} from './attributes.ts';
+} from '../table/columns.ts';
+import { readEdges } from './edges.ts';
 import { readHeader } from './header.ts';
-import { CORNER_LISTS, POSITION, readTables, type Table } from './tables.ts';
+import { CORNER_LISTS, readTables } from './tables.ts';
 
 /** A file's tables, and how its faces became triangles. */
 interface Polygons {
@@ -44,7 +51,7 @@ function chooseColors(polygons: Polygons, context: LoadContext): Attribute | und
   const ofVertices = readColors(polygons.vertex, context);
   const ofFaces = readColors(polygons.face, context);
   if (ofFaces && (!ofVertices || (isOneColor(ofVertices) && !isOneColor(ofFaces)))) {
-    return { values: ofFaces, indices: faceOfEachCorner(polygons.sizes) };
+    return { values: ofFaces, indices: cellOfEach('triangles', polygons.sizes, 3) };
   }
   if (ofFaces && !isOneColor(ofFaces)) context.warn('face colours are skipped for vertex colours');
   return ofVertices && { values: ofVertices, indices: polygons.indices };
@@ -53,7 +60,7 @@ function chooseColors(polygons: Polygons, context: LoadContext): Attribute | und
 /** MeshLab's `texcoord` lists, in which a face that has no texture may have no entries. */
 function cornerUvs({ face, sizes, picks }: Polygons): Attribute | undefined {
   const lists = face.get('texcoord');
-  if (!lists?.values.length) return undefined;
+  if (!lists?.sizes || lists.values.length === 0) return undefined;
   const values = new Float32Array(sizes.reduce((sum, size) => sum + size * 2, 0));
   for (let row = 0, from = 0, to = 0; row < sizes.length; row++) {
     const count = Math.min(lists.sizes[row], sizes[row] * 2);
@@ -91,32 +98,50 @@ function runsOf(name: string, { face, sizes }: Polygons, finishes: (Finish | und
   return runs;
 }
 
+/** The properties of vertices and faces that are not drawn, for each run. */
+function arraysFor({ vertex, face, sizes }: Polygons, context: LoadContext): Surface['arraysOf'] {
+  const ofFaces = arraysOf(face, 'primitives', [[['texnumber']]]);
+  const arrays = withOwnNames([...arraysOf(vertex, 'vertices', [UV_NAMES]), ...ofFaces]);
+  const faces = ofFaces.length > 0 ? cellOfEach('triangles', sizes) : new Uint32Array();
+  return (vertices, first, end) =>
+    arrays.map((array) =>
+      rowsOf(array, array.on === 'vertices' ? vertices : faces.subarray(first, end), context),
+    );
+}
+
 export async function readPly(file: ModelFile, context: LoadContext): Promise<Model> {
   const header = readHeader(file);
-  const { vertex, face } = readTables(header, context);
+  const tables = readTables(header, context);
+  const { vertex, face } = tables;
+  const name = stemOf(file.path);
   const coordinates = findColumns(vertex, [POSITION]);
   if (!coordinates) throw invalidModel(file, 'the PLY header declares no vertices with x, y and z');
-  const [lists] = CORNER_LISTS.flatMap((name) => face.get(name) ?? []);
-  if (!lists?.sizes.length) {
-    context.warn('it has no faces with "vertex_indices"; make a mesh from a point cloud first');
-    return { meshes: [] };
+  if (tables.isCloud)
+    return { meshes: context.takesLines() ? [cloudOf(name, vertex, context)] : [] };
+  const values = interleave(Float64Array, coordinates);
+  const edges = readEdges(file, tables, values, context);
+  const [lists] = CORNER_LISTS.flatMap((own) => face.get(own) ?? []);
+  if (!lists?.sizes?.length) {
+    if (edges.length === 0) context.warn('it has no faces with "vertex_indices"');
+    return { meshes: edges };
   }
   const { sizes } = lists;
   const isTriangulated = areTriangles(sizes);
   if (!isTriangulated && sizes.some((size) => size < 3)) context.warn(SHORT_FACES);
-  const values = interleave(Float64Array, coordinates);
   const corners = new Uint32Array(lists.values);
   const picks = isTriangulated ? undefined : triangulate(values, corners, sizes);
   const polygons = { vertex, face, sizes, picks, indices: picks ? pick(corners, picks) : corners };
 
   const uvs = cornerUvs(polygons) ?? vertexAttribute(polygons, UV_NAMES);
-  if (!uvs) for (const name of header.textures) context.skipTexture(name, 'there are no UVs');
+  if (!uvs) for (const own of header.textures) context.skipTexture(own, 'there are no UVs');
   const finishes = await loadFinishes(file, uvs ? header.textures : [], context);
   const surface = {
     positions: { values, indices: polygons.indices },
     normals: vertexAttribute(polygons, NORMAL_NAMES),
     colors: chooseColors(polygons, context),
     uvs,
+    arraysOf: arraysFor(polygons, context),
   };
-  return { meshes: meshesOf(surface, runsOf(stemOf(file.path), polygons, finishes)) };
+  const faces = meshesOf(surface, runsOf(name, polygons, finishes));
+  return { meshes: edges.length > 0 ? namedByKind([...faces, ...edges]) : faces };
 }

@@ -1,34 +1,37 @@
-import type { ValueType } from '../binary-values.ts';
 import type { LoadContext } from '../load-context.ts';
 import { NumberList } from '../mesh/number-list.ts';
 import { RESTART, unrollStrips } from '../mesh/strips.ts';
 import { trianglesOfFace } from '../mesh/triangulate.ts';
-import { POINTS_AND_LINES, quote } from '../messages.ts';
+import { quote } from '../messages.ts';
+import { type Column, POSITION, type Table } from '../table/columns.ts';
+import { type Field, readField, type Values } from '../table/rows.ts';
 import { type Cursor, openCursor } from './cursors.ts';
 import type { Element, Header, Property } from './header.ts';
-import { type Field, readField, type UniformRows, type Values } from './uniform-rows.ts';
+import type { UniformRows } from './uniform-rows.ts';
 
-export const POSITION = ['x', 'y', 'z'];
 export const CORNER_LISTS = ['vertex_indices', 'vertex_index'];
 
-/** The names of the properties that are drawn. The others are read and dropped. */
-const USED =
-  /^(n?[xyz]|normal_[xyz]|(texture_)?[stuv]|(diffuse_)?(red|green|blue|alpha)|[rgba]|texnumber)$/;
+/** Other elements and lists are read and dropped. */
+const USED_ELEMENTS = ['vertex', 'face', 'tristrips', 'edge'];
 const USED_LISTS = [...CORNER_LISTS, 'texcoord'];
 
 const SPARE_VALUES = 'values that the PLY header does not declare are skipped, in the rows of';
 
-/** A length and three indices. */
-const LEAST_FACE_BYTES = 4;
+/** Of a face: a length and three indices. */
+const LEAST_ROW_BYTES = 4;
 
-/** One property of all rows. A list's items run on, and `sizes` has each row's number of them. */
-export interface Column {
-  type: ValueType;
-  values: Values;
-  sizes: Uint32Array;
+export interface Tables {
+  vertex: Table;
+  face: Table;
+  edge: Table;
 }
 
-export type Table = Map<string, Column>;
+/** What the values of any element are checked against. */
+interface Vertices {
+  count: number;
+  /** Whether they are drawn as points, of which some may then have no position. */
+  areCloud: boolean;
+}
 
 const isVertex = (value: number, vertices: number) => value === value >>> 0 && value < vertices;
 
@@ -55,15 +58,14 @@ class ColumnReader {
   private readonly context: LoadContext;
   private triangles = 0;
 
-  constructor(property: Property, element: string, vertices: number, context: LoadContext) {
+  constructor(property: Property, element: string, vertices: Vertices, context: LoadContext) {
     const { name, lengthType } = property;
-    const used = lengthType ? USED_LISTS.includes(name) : USED.test(name);
     this.property = property;
-    this.kept = used && ['vertex', 'face', 'tristrips'].includes(element);
-    this.isCoordinate = element === 'vertex' && POSITION.includes(name);
+    this.kept = USED_ELEMENTS.includes(element) && (!lengthType || USED_LISTS.includes(name));
+    this.isCoordinate = element === 'vertex' && POSITION.includes(name) && !vertices.areCloud;
     this.isCorner = element === 'face' && CORNER_LISTS.includes(name);
     this.isStrip = element === 'tristrips' && CORNER_LISTS.includes(name);
-    this.vertices = vertices;
+    this.vertices = vertices.count;
     this.context = context;
   }
 
@@ -90,18 +92,24 @@ class ColumnReader {
   }
 
   column(): Column {
-    return { type: this.property.type, values: this.values.toArray(), sizes: this.sizes.toArray() };
+    const { written: name, type, lengthType } = this.property;
+    return { name, type, values: this.values.toArray(), sizes: lengthType && this.sizes.toArray() };
   }
 
   /** Reads all rows at once. Undefined if a value is wrong, for `readRow` to say where. */
   readAll(rows: UniformRows, field: Field): Column | undefined {
-    const { type, lengthType } = this.property;
+    const { written: name, type, lengthType } = this.property;
     if (this.isStrip) return undefined;
     if (this.isCorner) this.context.check('maxTriangles', rows.count * trianglesOfFace(field.size));
     const values = readField(rows, field);
     if (this.isCorner && !areVertices(values, this.vertices)) return undefined;
     if (this.isCoordinate && !areFinite(values)) return undefined;
-    return { type, values, sizes: new Uint32Array(lengthType ? rows.count : 0).fill(field.size) };
+    return {
+      name,
+      type,
+      values,
+      sizes: lengthType && new Uint32Array(rows.count).fill(field.size),
+    };
   }
 }
 
@@ -119,7 +127,7 @@ function readUniformTable(rows: UniformRows, readers: ColumnReader[]): Table | u
 function readTable(
   cursor: Cursor,
   element: Element,
-  vertices: number,
+  vertices: Vertices,
   context: LoadContext,
 ): Table {
   const { name, count, properties } = element;
@@ -141,33 +149,35 @@ function readTable(
 /** Triangle strips as a table of faces. */
 function facesOfStrips(strips: Table, context: LoadContext): Table {
   const [lists] = CORNER_LISTS.flatMap((name) => strips.get(name) ?? []);
-  if (!lists) return new Map();
+  if (!lists?.sizes) return new Map();
   const { corners: values } = unrollStrips(lists.values, lists.sizes, context);
   const sizes = new Uint32Array(values.length / 3).fill(3);
-  return new Map([[CORNER_LISTS[0], { type: lists.type, values, sizes }]]);
+  return new Map([[CORNER_LISTS[0], { ...lists, values, sizes }]]);
 }
 
-/** Reads all elements, in whatever order they come, and returns the vertices and the faces. */
-export function readTables(header: Header, context: LoadContext): { vertex: Table; face: Table } {
+/** Reads all elements, in whatever order they come. */
+export function readTables(header: Header, context: LoadContext): Tables & { isCloud: boolean } {
   const cursor = openCursor(header);
-  const [vertex, face] = ['vertex', 'face'].map((wanted) =>
+  const [vertex, face, strips, edge] = USED_ELEMENTS.map((wanted) =>
     header.elements.find(({ name }) => name === wanted),
   );
+  const vertices = {
+    count: vertex?.count ?? 0,
+    areCloud: ![face, strips, edge].some((own) => own?.count),
+  };
   // Refuses before the vertices are read. A count that the file has no room for is damage instead.
-  if (face && face.count * LEAST_FACE_BYTES <= header.scanner.bytes.length) {
-    context.check('maxTriangles', face.count);
-  }
-  const tables = { vertex: new Map(), face: new Map() };
+  const drawn = vertices.areCloud ? vertices.count : (face?.count ?? 0) + (edge?.count ?? 0);
+  if (drawn * LEAST_ROW_BYTES <= header.scanner.bytes.length) context.check('maxTriangles', drawn);
+  const tables: Tables = { vertex: new Map(), face: new Map(), edge: new Map() };
   for (const element of header.elements) {
-    const table = readTable(cursor, element, vertex?.count ?? 0, context);
+    const table = readTable(cursor, element, vertices, context);
     if (element === vertex) tables.vertex = table;
     else if (element.count === 0) continue;
     else if (element === face) tables.face = table;
-    else if (element.name === 'tristrips' && !face?.count)
-      tables.face = facesOfStrips(table, context);
-    else if (element.name === 'edge') context.warn(POINTS_AND_LINES);
+    else if (element === strips && !face?.count) tables.face = facesOfStrips(table, context);
+    else if (element === edge) tables.edge = table;
     else context.warnAbout('the PLY element', element.name, 'is skipped');
   }
   if (cursor.hasMore()) context.warn('data after the rows that the PLY header declares is skipped');
-  return tables;
+  return { ...tables, isCloud: vertices.areCloud };
 }

@@ -46,4 +46,7 @@ const TYPES: [Shape, number[]][] = [
 export const SHAPES = new Map(TYPES.flatMap(([own, types]) => types.map((type) => [type, own])));
 
 export const EMPTY = 0;
-export const POINTS_AND_LINE_TYPES = [1, POLY_VERTEX, 3, POLY_LINE, 21, 35, 68, 75];
+export const POINT_TYPES = [1, POLY_VERTEX];
+export const LINE_TYPES = [3, POLY_LINE];
+/** Curved lines list both ends first, and then the points between them. */
+export const CURVE_TYPES = [21, 35, 68, 75];

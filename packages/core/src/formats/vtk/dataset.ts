@@ -10,6 +10,8 @@ export interface Cells {
   connectivity: Float64Array;
   /** Where each cell's points end in `connectivity`. */
   ends: Float64Array;
+  /** Where these are only the outside of a grid: the grid's cell behind each, and its count. */
+  grid?: { cells: Uint32Array; count: number };
   /**
    * A polyhedron's number of faces, then each face's number of points and its points. Without it,
    * that is what `connectivity` holds.

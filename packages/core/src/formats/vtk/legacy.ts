@@ -38,6 +38,15 @@ const WIDTHS = new Map(
   }),
 );
 
+/** VTK writes blanks and all beyond ASCII in a name as in a URI. */
+function unescaped(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name.replaceAll('%20', ' ');
+  }
+}
+
 function readHeader(file: ModelFile) {
   const scanner = new Scanner(file, textBytes(file.bytes));
   const lines = new LegacyValues(scanner, false);
@@ -95,7 +104,6 @@ class LegacyReader {
         `a grid of ${this.grid.join(' by ')} has ${dataset.points.length / 3} points`,
       );
     }
-    for (const array of dataset.cellData) array.role = 'data';
     return { ...dataset, cells: [boundaryOfGrid(this.grid)] };
   }
 
@@ -212,7 +220,7 @@ class LegacyReader {
     rows = this.section.rows,
   ): DataArray {
     const { values } = this;
-    const name = written.replaceAll('%20', ' ');
+    const name = unescaped(written);
     const array: DataArray = { name, role, width, read: () => new Float64Array() };
     if (type.endsWith('string')) values.skipStrings(rows * width);
     else array.read = values.take(rows * width, type);

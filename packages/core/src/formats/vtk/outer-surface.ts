@@ -1,9 +1,10 @@
 import type { LoadContext } from '../load-context.ts';
+import { type CellList, CellLists, type Cells as Drawn } from '../mesh/cell-lists.ts';
+import { pick } from '../mesh/indexing.ts';
 import { NumberList } from '../mesh/number-list.ts';
 import { unrollStrips } from '../mesh/strips.ts';
 import { matchFaces, startsOf } from '../mesh/twins.ts';
-import { POINTS_AND_LINES } from '../messages.ts';
-import { EMPTY, POINTS_AND_LINE_TYPES, SHAPES, type Shape } from './cell-shapes.ts';
+import { CURVE_TYPES, EMPTY, LINE_TYPES, POINT_TYPES, SHAPES, type Shape } from './cell-shapes.ts';
 import { type Cells, type Dataset, POLYGON, POLYHEDRON, STRIP } from './dataset.ts';
 
 type Fault = (cause: string) => Error;
@@ -26,11 +27,12 @@ function volumeOf({ faces }: Shape, cell: Float64Array, points: Float64Array): n
   return volume;
 }
 
-/** The faces of all cells, inner ones too. */
+const inOrder = (curve: Float64Array) =>
+  curve.map((point, i) => (i === 0 ? point : (curve[i + 1] ?? curve[1])));
+
+/** The faces of all cells, inner ones too, and their lines and points. */
 class Faces {
-  readonly corners = new NumberList(Uint32Array);
-  readonly sizes = new NumberList(Uint32Array);
-  readonly cells = new NumberList(Uint32Array);
+  readonly lists: CellLists;
   /** The numbers of the faces that bound a solid. */
   readonly walls = new NumberList(Uint32Array);
   private cell = 0;
@@ -39,6 +41,7 @@ class Faces {
   private readonly fault: Fault;
 
   constructor(points: Float64Array, context: LoadContext, fault: Fault) {
+    this.lists = new CellLists(context);
     this.points = points;
     this.context = context;
     this.fault = (cause) => fault(`cell ${this.cell} ${cause}`);
@@ -56,10 +59,21 @@ class Faces {
       else if (type === POLYGON) this.addFace(cell, 0, cell.length);
       else if (type === POLYHEDRON) this.addPolyhedron(facesOf?.(i) ?? cell);
       else if (type === STRIP) this.addStrip(cell);
-      else if (POINTS_AND_LINE_TYPES.includes(type)) this.context.warn(POINTS_AND_LINES);
+      else if (POINT_TYPES.includes(type)) this.addLoose(this.lists.points, cell);
+      else if (LINE_TYPES.includes(type)) this.addLoose(this.lists.segments, cell);
+      else if (CURVE_TYPES.includes(type)) this.addLoose(this.lists.segments, inOrder(cell));
       else if (type !== EMPTY)
         this.context.warnOf(`${type}`, 'VTK cells are skipped, of the types');
     }
+  }
+
+  private addLoose(list: CellList, cell: Float64Array): void {
+    if (!this.context.takesLines()) return;
+    for (const point of cell) {
+      this.check(point);
+      list.corners.push(point);
+    }
+    this.lists.end(list, cell.length, this.cell);
   }
 
   private addShape(shape: Shape, cell: Float64Array): void {
@@ -101,7 +115,7 @@ class Faces {
 
   private addCorner(point: number): void {
     this.check(point);
-    this.corners.push(point);
+    this.lists.triangles.corners.push(point);
   }
 
   private check(point: number): void {
@@ -112,31 +126,43 @@ class Faces {
   }
 
   private endFace(size: number, isWall: boolean): void {
-    if (isWall) this.walls.push(this.sizes.length);
-    this.sizes.push(size);
-    this.cells.push(this.cell);
-    this.context.check('maxTriangles', this.sizes.length - this.walls.length);
+    const { triangles } = this.lists;
+    if (isWall) this.walls.push(triangles.sizes.length);
+    this.lists.end(triangles, size, this.cell, isWall);
   }
 }
 
-/** The flat cells, and the faces of solid cells that no other cell has, with the cell of each. */
-export function outerSurface({ points, cells }: Dataset, context: LoadContext, fault: Fault) {
-  const faces = new Faces(points, context, fault);
-  for (const some of cells) faces.addCells(some);
-  const [corners, sizes] = [faces.corners.toArray(), faces.sizes.toArray()];
-  if (faces.walls.length === 0) return { corners, sizes, cells: faces.cells.toArray() };
-
+function withoutInner({ kind, corners, sizes, rows }: Drawn, walls: Uint32Array): Drawn {
   const starts = startsOf(sizes);
   const matches = matchFaces(corners, starts);
   const sharers = new Uint32Array(sizes.length);
   for (const match of matches) sharers[match]++;
   const hidden = new Uint8Array(sizes.length);
-  for (const wall of faces.walls.toArray()) hidden[wall] = Number(sharers[matches[wall]] > 1);
+  for (const wall of walls) hidden[wall] = Number(sharers[matches[wall]] > 1);
   const kept = new NumberList(Uint32Array);
   for (let face = 0; face < sizes.length; face++) {
     if (hidden[face]) continue;
     for (let at = starts[face]; at < starts[face + 1]; at++) kept.push(corners[at]);
   }
   const shown = (values: Uint32Array) => values.filter((_, face) => !hidden[face]);
-  return { corners: kept.toArray(), sizes: shown(sizes), cells: shown(faces.cells.toArray()) };
+  return { kind, corners: kept.toArray(), sizes: shown(sizes), rows: shown(rows) };
+}
+
+/**
+ * The flat cells and the faces of solid cells that no other cell has, then the lines, then the
+ * points. `rows` has the cell of each.
+ */
+export function outerSurface(
+  { points, cells }: Dataset,
+  context: LoadContext,
+  fault: Fault,
+): Drawn[] {
+  const faces = new Faces(points, context, fault);
+  for (const some of cells) faces.addCells(some);
+  const grid = cells.at(0)?.grid;
+  return faces.lists.finish().map((own) => {
+    if (grid) return { ...own, rows: pick(grid.cells, own.rows) };
+    const hasWalls = own.kind === 'triangles' && faces.walls.length > 0;
+    return hasWalls ? withoutInner(own, faces.walls.toArray()) : own;
+  });
 }

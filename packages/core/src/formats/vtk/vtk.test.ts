@@ -124,7 +124,7 @@ describe('a grid shows its outer surface, facing out', () => {
 });
 
 test('reads strips and pixels, and names what it does not draw', async () => {
-  const scene = await loadVtk(`${grid([6, 0, 1, 2, 3], [8, 4, 5, 6, 7], [3, 0, 1], [99, 0])}
+  const scene = await loadVtk(`${grid([6, 0, 1, 2, 3], [8, 4, 5, 6, 7], [99, 0])}
 POINT_DATA 12
 SCALARS von%20Mises float
 ${'1 '.repeat(12)}
@@ -137,7 +137,8 @@ ${'a b\n'.repeat(12)}`);
   expect(cornersOf(scene)).toBe(
     `${TRIANGLE_CORNERS} 0,1,0 1,0,0 1,1,0 0,0,1 1,0,1 1,1,1 0,0,1 1,1,1 0,1,1`,
   );
-  expect(scene.warnings.join()).toMatch(/points and lines.*"99".*"von Mises", "labels"/);
+  expect(scene.warnings.join()).toMatch(/"99".*not of numbers.*: "labels"/);
+  expect(scene.meshes[0].arrays.map(({ name }) => name)).toEqual(['von Mises']);
 });
 
 test.each([

@@ -109,7 +109,6 @@ function readPiece(piece: XmlElement, kind: string, read: ReadArray): Dataset {
     const size = [0, 2, 4].map((at) => extent[at + 1] - extent[at] + 1);
     if (!size.every((n) => n === n >>> 0)) throw piece.error('the piece has no valid "Extent"');
     const points = readPoints(size[0] * size[1] * size[2]);
-    for (const array of cellData) array.role = 'data';
     return { points, cells: [boundaryOfGrid(size)], pointData, cellData };
   }
   const cells =

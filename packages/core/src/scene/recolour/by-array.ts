@@ -84,7 +84,7 @@ function valuesOf(scene: Scene, mesh: StoredMesh, on: DataArray['on'], scalars: 
     const { keys, ...split } = splitVertices(scene, mesh, valueAt);
     return { values: keys, split };
   };
-  const { fullIndices } = mesh as StoredMesh & { fullIndices?: Uint32Array };
+  const { fullIndices } = mesh;
   if (on === 'primitives' && !fullIndices) return splitBy((_, primitive) => scalars[primitive]);
   const values =
     on === 'primitives' && fullIndices ? onVertices(mesh, fullIndices, scalars) : scalars;

@@ -1,6 +1,26 @@
+import type { DataArray } from '../../scene/scene.ts';
+import type { ValueType } from '../binary-values.ts';
 import type { LoadContext } from '../load-context.ts';
 import { fullScaleOf, linearise } from '../mesh/colors.ts';
-import type { Column, Table } from './tables.ts';
+import { narrowed } from '../mesh/data-arrays.ts';
+import type { Values } from './rows.ts';
+
+/** One property of all rows. */
+export interface Column {
+  /** As the file writes it. */
+  name: string;
+  type: ValueType;
+  values: Values;
+  /** Values in each row, if not one. */
+  components?: number;
+  /** Of a list, whose items run on: each row's number of them. */
+  sizes?: Uint32Array;
+}
+
+/** By their names in lower case. */
+export type Table = Map<string, Column>;
+
+export const POSITION = ['x', 'y', 'z'];
 
 export const NORMAL_NAMES = [
   ['nx', 'ny', 'nz'],
@@ -20,9 +40,12 @@ const COLOR_NAMES = [
   ['r', 'g', 'b'],
 ];
 
+const ALPHA_NAMES = [['alpha'], ['diffuse_alpha'], ['a']];
+
 /** The columns of the first spelling that the table has in full. */
 export function findColumns(table: Table, spellings: string[][]): Column[] | undefined {
-  const names = spellings.find((spelling) => spelling.every((name) => table.has(name)));
+  const has = (name: string) => table.has(name) && (table.get(name)?.components ?? 1) === 1;
+  const names = spellings.find((spelling) => spelling.every(has));
   return names?.flatMap((name) => table.get(name) ?? []);
 }
 
@@ -52,9 +75,9 @@ function fullScale(columns: Column[]): number {
 export function readColors(table: Table, context: LoadContext): Float32Array | undefined {
   const rgb = findColumns(table, COLOR_NAMES);
   if (!rgb || rgb[0].values.length === 0) return undefined;
-  let alpha = findColumns(table, [['alpha'], ['diffuse_alpha'], ['a']]);
+  let alpha = findColumns(table, ALPHA_NAMES);
   if (alpha?.[0].values.every((value) => value === 0)) {
-    context.warn('PLY alpha is 0 throughout, which is taken to mean unused');
+    context.warn('alpha is 0 throughout, which is taken to mean unused');
     alpha = undefined;
   }
   const rgba = interleave(Float32Array, rgb, 4);
@@ -65,6 +88,26 @@ export function readColors(table: Table, context: LoadContext): Float32Array | u
     else rgba[i] = alpha ? alpha[0].values[i >> 2] / alphaScale : 1;
   }
   return linearise(rgba);
+}
+
+/** The columns that are neither place, normal nor colour, nor among `others`. */
+export function arraysOf(
+  table: Table,
+  on: DataArray['on'],
+  others: string[][][] = [],
+): DataArray[] {
+  const alpha = findColumns(table, COLOR_NAMES) ? ALPHA_NAMES : [];
+  const drawn = [[POSITION], NORMAL_NAMES, COLOR_NAMES, alpha, ...others].flatMap(
+    (spellings) => findColumns(table, spellings) ?? [],
+  );
+  return [...table.values()]
+    .filter((column) => !column.sizes && !drawn.includes(column))
+    .map(({ name, components = 1, values }) => ({
+      name,
+      on,
+      components,
+      values: narrowed(values),
+    }));
 }
 
 export function isOneColor(rgba: Float32Array): boolean {
