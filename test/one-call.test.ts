@@ -111,6 +111,15 @@ test('a client that is generated from the OpenAPI document compiles, and does a 
   });
 });
 
+test('a job with repeats times each frame that often, and keeps the median', async () => {
+  const id = await startJob(server, { base: { ...SMALL, width: 300, height: 300 }, repeats: 3 });
+  await awaitJob(server, id);
+  const [{ stats, quality }] = await framesOf(server, id);
+  expect(stats.renderTimesMs).toHaveLength(3);
+  expect(stats.renderMs).toBe(stats.renderTimesMs.toSorted((a, b) => a - b)[1]);
+  expect(quality.maxError).toBe(0);
+});
+
 test('a job with compare: false has images, and no measures of error', async () => {
   const job = { base: SMALL, axes: { method: ['auto', 'reference'] }, compare: false };
   const id = await startJob(server, job);

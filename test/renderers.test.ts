@@ -50,7 +50,7 @@ test('an idle renderer takes on a scene that has a queue', async () => {
         { interval: 100 },
       )
       .toBe(true);
-    expect(await metricOf(server, 'queue_length')).toBeGreaterThan(0);
+    expect(await metricOf(server, 'frames_under_way')).toBeGreaterThan(0);
     return asked;
   });
   await Promise.all(queued);

@@ -34,6 +34,11 @@ function addKey(role, ceilings = {}) {
   return { name, token: store.keys.add({ name, role, ...ceilings }) };
 }
 
+async function unfinished() {
+  const read = (series) => metricOf(server, series, bearer(TOKEN));
+  return (await read('queue_length')) + (await read('frames_under_way'));
+}
+
 async function expectTurnedAway(stream, closing) {
   expect(await stream.next()).toMatchObject({ type: 'error', problem: { status: 401 } });
   expect((await closing)[0]).toBe(1008);
@@ -177,7 +182,7 @@ describe('a share', () => {
     const closing = once(stream.socket, 'close');
     await whileFrozen(server, async () => {
       const waiting = postRender(server, tiny, bearer(token));
-      await expect.poll(() => metricOf(server, 'queue_length', bearer(TOKEN))).toBe(1);
+      await expect.poll(unfinished).toBe(1);
       await clientOf().shares.revoke(id);
       await expectProblem(waiting, 401, 'revoked');
     });
@@ -275,13 +280,12 @@ describe('a key', () => {
       await imageOf(postRender(server, { ...tiny, width: 64, height: 64 }, bearer(token)));
       finished.push(name);
     };
-    const waiting = () => metricOf(server, 'queue_length', bearer(TOKEN));
     const asked = await whileFrozen(server, async () => {
       const early = [1, 2, 3, 4].map(() => ask(greedy));
-      await expect.poll(waiting).toBe(4);
+      await expect.poll(unfinished).toBe(4);
       await expectProblem(postRender(server, tiny, bearer(greedy.token)), 429, "this key's");
       const late = ask(modest);
-      await expect.poll(waiting).toBe(5);
+      await expect.poll(unfinished).toBe(5);
       return [...early, late];
     });
     await Promise.all(asked);

@@ -12,6 +12,7 @@ export {
   develop,
   type Negative,
   type RenderedFrame,
+  withRepeats,
 } from './renderer/rendered-frame.ts';
 export {
   DEFAULT_FRAGMENT_BUDGET,

@@ -36,7 +36,7 @@ export class JobPlan {
 
   /** Refuses unknown axes and more than `maxFrames`. Values are checked by `requestAt`. */
   constructor(job: ValidJobRequest, maxFrames = Number.MAX_SAFE_INTEGER) {
-    this.settings = { compare: job.compare };
+    this.settings = { compare: job.compare, repeats: job.repeats };
     this.#base = job.base;
     this.#axes = axesOf(job);
     this.total = combinations(this.#axes);

@@ -4,6 +4,7 @@ export * from './depth-sim.ts';
 export * from './effect.ts';
 export * from './import-progress.ts';
 export * from './jobs.ts';
+export * from './json-fault.ts';
 export * from './links.ts';
 export * from './pixel.ts';
 export * from './problem.ts';

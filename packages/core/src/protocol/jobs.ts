@@ -30,6 +30,14 @@ export const jobRequestSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('False leaves out the exact images, and so `quality` and the error heatmaps.'),
+  repeats: z
+    .int()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe(
+      'Times that each frame is rendered and timed. `stats.renderTimesMs` has them all, and `renderMs` is their median.',
+    ),
   webhook: z
     .string()
     .max(2048)
@@ -100,7 +108,7 @@ export type JobRequest = Omit<z.input<typeof jobRequestSchema>, 'base'> & {
 };
 export type ValidJobRequest = z.output<typeof jobRequestSchema>;
 /** What a job says of all its frames, beyond their requests. */
-export type JobSettings = Pick<ValidJobRequest, 'compare'>;
+export type JobSettings = Pick<ValidJobRequest, 'compare' | 'repeats'>;
 export type JobState = z.infer<typeof jobStateSchema>;
 export type Job = z.infer<typeof jobSchema>;
 export type JobFrame = Omit<z.infer<typeof jobFrameSchema>, 'request'> & {

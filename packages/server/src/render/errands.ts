@@ -75,9 +75,7 @@ export class Errands {
   }
 
   load(source: SceneSource, signal?: AbortSignal): Promise<SceneSummary> {
-    return this.#supervisor.retrying((child) =>
-      this.#courier.withScene(child, source, async (summary) => summary, signal),
-    );
+    return this.#supervisor.retrying((child) => this.#courier.load(child, source, signal));
   }
 
   /** In the turn, `newest` may give another order of the same scene, or none to give the turn up. */

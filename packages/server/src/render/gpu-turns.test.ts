@@ -120,6 +120,18 @@ test('a middling frame waits for neither an earlier nor a later huge one to end'
   }
 });
 
+test('a small frame that is a little slow does not make way for a huge one', async () => {
+  const { ask, askAt } = rig();
+  const [small] = await settled([ask(400), askAt(100, 100_000)]);
+  expect(small).toBe(400);
+});
+
+test('owners take turns, however many frames each has waiting', async () => {
+  const { ask } = rig();
+  const frames = [...'aaab'].map((owner) => ask(100, { owner }));
+  expect(await settled(frames)).toEqual([100, 300, 400, 200]);
+});
+
 test('a frame that is given up while it waits is never begun', async () => {
   const { ask, totals } = rig();
   const leaving = new AbortController();

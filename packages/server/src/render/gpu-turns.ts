@@ -16,6 +16,8 @@ const GUEST_MS = 2000;
 const LAST_PLACE_MS = 500;
 /** A frame that was set aside is tried again as a guest once it would get this many times longer. */
 const RETRY_FACTOR = 4;
+/** A guest this many times the size of its host would cost that more than waiting for it costs. */
+const FAR_LARGER = 16;
 const REVIEW_MS = 10;
 
 /** A frame that has been started. */
@@ -183,7 +185,9 @@ export class GpuTurns {
   /** The frame that has waited longest for its size, of those that may be quick enough. */
   #guestFor(host: UnderWay): Waiting | undefined {
     const mayRetry = this.#underWay.length === 1 && host.pausedMs <= host.drawing.ranMs;
-    const hopeful = [...this.#waiting].filter(({ kind, size, triedMs }) =>
+    const largest = host.drawing.ranMs < GUEST_MS ? FAR_LARGER * host.size : Infinity;
+    const fitting = [...this.#waiting].filter(({ size }) => size <= largest);
+    const hopeful = fitting.filter(({ kind, size, triedMs }) =>
       triedMs > 0
         ? mayRetry && RETRY_FACTOR * triedMs <= allowanceOf(host)
         : kind !== host.kind || size < host.size,

@@ -13,6 +13,9 @@ const PIECES_IN_FLIGHT = 4;
 /** Scenes that are held beyond the cache's budget, for frames that the cache let down. */
 const MOST_PINNED = 2;
 
+/** This many of the scenes that a process loaded last are taken to be in its cache still. */
+const MOST_RECENT = 16;
+
 /** One scene on its way to one process, for all who need it there. */
 interface Delivery {
   child: RenderProcess;
@@ -29,10 +32,16 @@ export class SceneCourier {
   readonly #parsers: Parsers;
   readonly #deliveries = new Set<Delivery>();
   readonly #pins = new Scheduler(MOST_PINNED);
+  readonly #recent = new WeakMap<RenderProcess, Set<string>>();
   #tickets = 0;
 
   constructor(parsers: Parsers) {
     this.#parsers = parsers;
+  }
+
+  /** Brings a scene into the cache of `child`, unless it is there. */
+  load(child: RenderProcess, source: SceneSource, signal?: AbortSignal): Promise<SceneSummary> {
+    return this.#holding(child, source, async (summary) => summary, signal);
   }
 
   /**
@@ -42,11 +51,12 @@ export class SceneCourier {
   async withScene<T>(
     child: RenderProcess,
     source: SceneSource,
-    work: (summary: SceneSummary) => Promise<T>,
+    work: () => Promise<T>,
     signal?: AbortSignal,
   ): Promise<T> {
-    let attempt = async () => work(await this.#holding(child, source, async (s) => s, signal));
-    for (;;) {
+    // Beside a long frame, asking would take as long as one of its passes.
+    if (!this.#recentOf(child).has(source.id)) await this.load(child, source, signal);
+    for (let attempt = work; ; ) {
       try {
         return await attempt();
       } catch (error) {
@@ -54,6 +64,19 @@ export class SceneCourier {
         attempt = () => this.#pins.run(() => this.#holding(child, source, work, signal), signal);
       }
     }
+  }
+
+  #recentOf(child: RenderProcess): Set<string> {
+    const ids = this.#recent.get(child) ?? new Set();
+    this.#recent.set(child, ids);
+    return ids;
+  }
+
+  #noteLoaded(child: RenderProcess, id: string): void {
+    const ids = this.#recentOf(child);
+    ids.delete(id);
+    const [oldest] = ids.add(id);
+    if (ids.size > MOST_RECENT) ids.delete(oldest);
   }
 
   async #holding<T>(
@@ -66,7 +89,10 @@ export class SceneCourier {
     try {
       for (;;) {
         const answer = await untilAborted(child.call('load', source), signal);
-        if (!('missing' in answer)) return await work(answer);
+        if (!('missing' in answer)) {
+          this.#noteLoaded(child, source.id);
+          return await work(answer);
+        }
         const [member] = membersOf(source).filter(({ id }) => id === answer.missing);
         const delivery = this.#join(child, member, joined);
         joined.push(delivery);

@@ -12,8 +12,10 @@ import {
   type Renderer,
   type RenderOptions,
   type Scene,
+  type Stats,
   triangleCount,
   type ValidRenderRequest,
+  withRepeats,
 } from '@pellucid/core';
 import { isNewUpload, type SceneSummary } from '../../import/source.ts';
 import { CPU_FRAMES, defaultLimits } from '../../limits.ts';
@@ -117,9 +119,8 @@ export class Studio {
   /** The same for a frame of a job. */
   async study(order: GpuOrder, control: Control): Promise<JobFrameResult> {
     const { source, request, settings: { compare = true } = {} } = order;
-    const options = this.#optionsFor(order, control);
-    const { errorPixels, ...drawn } = await this.#draw<Developed>(source, (scene) =>
-      this.#renderer[compare ? 'study' : 'render'](scene, request, options),
+    const { errorPixels, ...drawn } = await this.#draw(source, (scene) =>
+      this.#studyRepeatedly(scene, order, control),
     );
     control.freeGpu();
     // Its pixels may be the view's exact image, which the next frames need.
@@ -148,7 +149,36 @@ export class Studio {
     return this.#scenes.use(source, (scene) => this.#threads.run('pixel', scene, request, signal));
   }
 
-  #optionsFor({ drawn }: GpuOrder, { checkpoint, freeGpu, signal }: Control): RenderOptions {
+  /** The repeats are drawn before the frame is developed, since that may give up the GPU. */
+  async #studyRepeatedly(scene: Scene, order: GpuOrder, control: Control): Promise<Developed> {
+    const { request, drawn, settings: { compare = true, repeats = 1 } = {} } = order;
+    const options = this.#optionsFor(order, control);
+    const plain = {
+      ...request,
+      compare: false,
+      view: request.view === 'error' ? 'color' : request.view,
+    };
+    const onlyTimed: RenderOptions = {
+      checkpoint: options.checkpoint,
+      develop: async (negative) => develop({ ...negative, request: { ...plain, view: 'color' } }),
+    };
+    // What the CPU drew comes finished, and is timed once.
+    const times = drawn ? 1 : repeats;
+    const runs: Stats[] = [];
+    const repeatFirst = async (negative: Negative) => {
+      while (runs.length < times - 1)
+        runs.push((await this.#renderer.render(scene, plain, onlyTimed)).stats);
+      return options.develop(negative);
+    };
+    const frame = await this.#renderer[compare ? 'study' : 'render'](scene, request, {
+      ...options,
+      develop: repeatFirst,
+    });
+    let told = 0;
+    return withRepeats(frame, times, async () => ({ stats: runs[told++] }));
+  }
+
+  #optionsFor({ drawn }: GpuOrder, { checkpoint, freeGpu, signal }: Control) {
     const developAside = async (negative: Negative) => {
       const { request, drawing, exact } = negative;
       const isSlow = (exact ?? drawing.counts) && request.width * request.height > QUICK_PIXELS;
