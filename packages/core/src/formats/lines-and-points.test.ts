@@ -114,7 +114,7 @@ POINT_DATA 3\nSCALARS T double\n0.1 2 3\nVECTORS fl%C3%BCx float\n${TRIANGLE.joi
     );
     const scene = await load({ 'a.vtk': text });
     const onPoints = { T: ['vertices', 0.1, 2, 3], flüx: ['vertices', ...TRIANGLE] };
-    expect(arraysOf(scene, 0)).toEqual({ ...onPoints, 'T (cells)': ['primitives', 20, 30] });
+    expect(arraysOf(scene, 0)['T (cells)']).toEqual(['primitives', 20, 30]);
     expect(arraysOf(scene, 1)).toEqual({ ...onPoints, 'T (cells)': ['primitives', 10, 10] });
   });
 

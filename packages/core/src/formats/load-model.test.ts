@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { sideFilesOf } from './index.ts';
+import { loadModel, sideFilesOf } from './index.ts';
 import { SHAPES, TEXTS, TRIANGLES } from './testing/all-samples.ts';
 import { concat, cornersOf, fileOf, load, pathsOf, rawImage } from './testing/load.ts';
 import * as samples from './testing/samples.ts';
@@ -170,6 +170,13 @@ describe('several models', () => {
 
   test('are refused if one is broken, which is named', async () => {
     await expect(load({ 'a.obj': OBJ, 'b.obj': 'f 1 2 3\n' })).rejects.toThrow(/^b.obj, line 1/);
+  });
+
+  test('tell how far the reading has come', async () => {
+    const told = [];
+    const onProgress = ({ stage, file, fraction }) => told.push(`${stage} ${file} ${fraction}`);
+    await loadModel([fileOf('a.stl', ASCII_STL), fileOf('b.stl', ASCII_STL)], { onProgress });
+    expect(told).toEqual(['reading a.stl 0', 'reading b.stl 0.5', 'building null 1']);
   });
 
   test('share the limits', async () => {

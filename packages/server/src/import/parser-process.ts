@@ -1,9 +1,9 @@
-import { PellucidError } from '@pellucid/core/protocol';
+import { type ImportProgress, PellucidError } from '@pellucid/core/protocol';
 import { parserProcessEntry } from '../child-entries.ts';
 import { flagOf, MEGABYTE } from '../limits.ts';
 import { OVER_MEMORY } from '../process/calls.ts';
 import { ProcessEnded, Subprocess } from '../process/subprocess.ts';
-import type { ParserCalls } from './parser-calls.ts';
+import type { ParserCalls, Progress } from './parser-calls.ts';
 import type { SceneSummary, SingleSource } from './source.ts';
 
 /** Pieces that are asked for before they are needed. */
@@ -23,12 +23,18 @@ export interface ParsedScene {
   /** For an `Assembly`, as are the pieces, which can be read once. */
   sizes: number[];
   pieces: AsyncIterable<Uint8Array>;
+  /** The CPU's time for it, or 0 if it had been kept. */
+  convertMs: number;
 }
+
+export const WAITING: Progress = { stage: 'waiting', file: null, fraction: null };
 
 /** One parser process. A call rejects with `ProcessEnded` only if no limit was the cause. */
 export class ParserProcess extends Subprocess<ParserCalls> {
   #limits: ParseLimits = {};
   #overdue = false;
+  #progress = WAITING;
+  #began = 0;
 
   constructor() {
     super({ name: 'the parser process', entry: parserProcessEntry });
@@ -36,8 +42,21 @@ export class ParserProcess extends Subprocess<ParserCalls> {
 
   async parse(source: SingleSource, limits: ParseLimits): Promise<ParsedScene> {
     this.#limits = limits;
-    const parsing = this.call('parse', { source, memoryBytes: limits.parseMemory });
+    [this.#progress, this.#began] = [WAITING, performance.now()];
+    const parsing = this.call('parse', { source, memoryBytes: limits.parseMemory }, (progress) => {
+      this.#progress = progress as Progress;
+    });
     return { ...(await this.#withinLimits(parsing)), pieces: this.#pieces() };
+  }
+
+  /** Of the latest parse. */
+  get progress(): ImportProgress {
+    return { ...this.#progress, seconds: Math.round(performance.now() - this.#began) / 1000 };
+  }
+
+  /** Writes the scene that it holds to a file. */
+  keep(path: string): Promise<undefined> {
+    return this.#withinLimits(this.call('keep', path));
   }
 
   async *#pieces(): AsyncGenerator<Uint8Array> {

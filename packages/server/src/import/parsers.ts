@@ -1,12 +1,12 @@
 import type { Scene } from '@pellucid/core';
-import { PellucidError } from '@pellucid/core/protocol';
+import { type ImportProgress, PellucidError } from '@pellucid/core/protocol';
 import { defaultLimits, MEGABYTE, PARSES } from '../limits.ts';
-import type { Log } from '../logger.ts';
 import { ProcessEnded } from '../process/subprocess.ts';
 import { Places } from '../scheduler.ts';
 import { untilAborted } from '../until-aborted.ts';
+import { type KeepOptions, keepIfSlow } from './keep-if-slow.ts';
 import { Assembly, type PackedScene, unpackScene } from './packed-scene.ts';
-import { type ParsedScene, type ParseLimits, ParserProcess } from './parser-process.ts';
+import { type ParsedScene, type ParseLimits, ParserProcess, WAITING } from './parser-process.ts';
 import { isNewUpload, type SingleSource } from './source.ts';
 
 /** A process that has grown beyond this is ended after its parse, which frees all of its memory. */
@@ -15,10 +15,9 @@ const KEPT_UP_TO_BYTES = 192 * MEGABYTE;
 /** How long a process is kept for more parses when another is waiting too. */
 const SPARE_MS = 5000;
 
-export interface ParserOptions extends ParseLimits {
+export interface ParserOptions extends ParseLimits, KeepOptions {
   /** Keeps a process waiting, so that no parse has to start one. */
   warmParser?: boolean;
-  log?: Log;
 }
 
 interface Parse {
@@ -34,6 +33,8 @@ export class Parsers {
   readonly #processes = new Set<ParserProcess>();
   readonly #idle = new Set<ParserProcess>();
   readonly #early = new Map<string, Parse>();
+  /** The scene that each busy process is on. */
+  readonly #scenes = new WeakMap<ParserProcess, string>();
   #trim: NodeJS.Timeout | undefined;
   #closed = false;
 
@@ -45,6 +46,12 @@ export class Parsers {
   /** How many models are being read. */
   get busy(): number {
     return this.#processes.size - this.#idle.size;
+  }
+
+  /** How far the reading of a scene has come. */
+  progressOf(id: string): ImportProgress {
+    const parser = [...this.#processes].find((own) => this.#scenes.get(own) === id);
+    return parser?.progress ?? { ...WAITING, seconds: 0 };
   }
 
   /** Begins a parse at once, for the next `read` of that scene to take over. */
@@ -101,7 +108,11 @@ export class Parsers {
     if (this.#closed) throw shutDown();
     const parser = [...this.#idle].findLast(({ alive }) => alive) ?? this.#start();
     this.#idle.delete(parser);
-    const parsed = parser.parse(source, this.#limitsFor(source));
+    this.#scenes.set(parser, source.id);
+    const parsed = parser.parse(source, this.#limitsFor(source)).then(async (scene) => {
+      await keepIfSlow(parser, source, scene, this.#options);
+      return scene;
+    });
     parsed.catch(() => {});
     return { parser, parsed };
   }
@@ -128,6 +139,7 @@ export class Parsers {
       sound = !signal?.aborted && error instanceof PellucidError && error.code !== 'internal';
       throw error;
     } finally {
+      this.#scenes.delete(parser);
       if (sound && parser.alive && parser.residentBytes <= KEPT_UP_TO_BYTES) this.#keep(parser);
       else this.#retire(parser);
     }

@@ -16,6 +16,8 @@ export interface FileSource {
   limits?: Partial<ModelLimits>;
   /** As in `LoadOptions`. */
   firstFormatsOnly?: boolean;
+  /** Where a slow conversion is kept. In a scratch folder, its room is counted with the folder's. */
+  kept?: { path: string; inScratch?: boolean };
 }
 
 /** Where one scene comes from. Equal ids mean equal scenes. */
