@@ -6,6 +6,7 @@ export * from './import-progress.ts';
 export * from './jobs.ts';
 export * from './json-fault.ts';
 export * from './links.ts';
+export type * from './method-params.ts';
 export * from './pixel.ts';
 export * from './problem.ts';
 export * from './render-request.ts';
