@@ -12,7 +12,11 @@ const TRIANGLES_EACH = 5000;
 const [FLOAT, UNSIGNED_INT] = [5126, 5125];
 
 /** A glTF file whose nodes all draw one rippled sheet, in stacks of ten on a square grid. */
-export function instancedSheets(instances: number, trianglesEach: number): Buffer<ArrayBuffer> {
+export function instancedSheets(
+  instances: number,
+  trianglesEach: number,
+  keep = (_instance: number) => true,
+): Buffer<ArrayBuffer> {
   const { vertices, indices } = new Terrain(trianglesEach);
   const bytes = Buffer.concat([vertices, indices].map(({ buffer }) => new Uint8Array(buffer)));
   const side = Math.ceil(Math.sqrt(instances / 10));
@@ -27,7 +31,7 @@ export function instancedSheets(instances: number, trianglesEach: number): Buffe
   const uri = `data:application/octet-stream;base64,${bytes.toString('base64')}`;
   const gltf = {
     asset: { version: '2.0' },
-    scenes: [{ nodes: [...nodes.keys()] }],
+    scenes: [{ nodes: [...nodes.keys()].filter(keep) }],
     nodes,
     meshes: [{ primitives: [{ attributes: { POSITION: 0, NORMAL: 1 }, indices: 2 }] }],
     accessors: [

@@ -8,9 +8,11 @@ import { loadSubject, type Subject } from '../subject.ts';
 import { measureFirstDrag } from './first-drag.ts';
 import { measureInstances } from './instances.ts';
 import type { Findings, SpeedOptions } from './options.ts';
+import { measureParts } from './parts.ts';
 import { measurePeers, measureSamples } from './ratios.ts';
 import { measureStartUp } from './start-up.ts';
 import { measureHostTime, measureSteady } from './steady.ts';
+import { measureStrokes } from './strokes.ts';
 
 const SECTIONS: Record<string, (options: SpeedOptions) => Promise<Findings>> = {
   peers: measurePeers,
@@ -18,6 +20,8 @@ const SECTIONS: Record<string, (options: SpeedOptions) => Promise<Findings>> = {
   steady: measureSteady,
   host: measureHostTime,
   instances: measureInstances,
+  parts: measureParts,
+  strokes: measureStrokes,
   drag: measureFirstDrag,
   'start-up': measureStartUp,
 };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { cameraSchema, upAxisSchema } from './camera.ts';
 import { colorBySchema } from './color-by.ts';
 import { effectSchema } from './effect.ts';
+import type { Method } from './method-params.ts';
 import { shadingSchema } from './shading.ts';
 import { stagingFields } from './staging.ts';
 
@@ -85,7 +86,7 @@ export interface MethodChoice {
 }
 
 /** A request as a client writes it. */
-export type RenderRequest = z.input<Fields> & { method?: string | MethodChoice };
+export type RenderRequest = z.input<Fields> & { method?: Method | (string & {}) | MethodChoice };
 
 /** A request that has been validated, with its defaults filled in. */
 export type ValidRenderRequest = z.output<Fields> & { method: string | MethodChoice };

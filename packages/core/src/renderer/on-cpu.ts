@@ -13,8 +13,8 @@ export function drawOnCpu(
   request: ValidRenderRequest,
 ): Attributed {
   const coloured = recolour(scene, request.colorBy);
-  const shot = setUpShot(coloured, request);
   const start = performance.now();
+  const shot = setUpShot(coloured, request);
   const drawing = method.renderOnCpu(shot);
   const ms = performance.now() - start;
   const passes = [{ name: 'rasterise', ms }];

@@ -163,7 +163,9 @@ export class Renderer {
     if (!('render' in method)) return options.drawn ?? drawOnCpu(method, given, request);
     const scene = this.recolourings.of(given, request.colorBy);
     const painter = painterOf(method, params);
+    const start = performance.now();
     const shot = setUpShot(scene, request);
+    const stagingMs = performance.now() - start;
     this.lanes[this.busyLanes] ??= this.createLane();
     const gpu = this.lanes[this.busyLanes++];
     gpu.ownHints = ownHints;
@@ -171,6 +173,8 @@ export class Renderer {
       const measured = await this.checked(gpu, scene, () =>
         this.drawOnGpu(gpu, shot, painter, options),
       );
+      measured.renderMs += stagingMs;
+      measured.hostMs = (measured.hostMs ?? 0) + stagingMs;
       return { method: method.id, ...measured, colorScale: scene.colorScale };
     } finally {
       this.busyLanes--;

@@ -10,7 +10,7 @@ import { mirrors } from '../transform.ts';
 // the area of the holes. Unlike matching edges, this forgives the seams and T-joints of CAD exports.
 
 /** The share of a closed surface's area that cracks may take. */
-const MOST_GAP = 2e-4;
+const MOST_GAP = 1e-3;
 
 /** In radians across the surface's box. They are askew, so that symmetric holes do not cancel. */
 const WAVE = [17.3, -11.9, 13.7];
