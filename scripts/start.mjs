@@ -2,16 +2,18 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root, run } from './lib/run.mjs';
-import { ensureSystemPackages } from './lib/system.mjs';
-import { DRIVER_PACKAGES } from './lib/system-plan.mjs';
+import { deviceNames, ensureSystemPackages } from './lib/system.mjs';
+import { DRIVER_PACKAGES, gpuPackages } from './lib/system-plan.mjs';
 import { buildWorkspace } from './lib/workspace.mjs';
 
-async function noAdapterWorks() {
-  return (await run(['node', 'dist/cli.js', 'doctor'], 'ignore')) !== 0;
+/** @param {string[]} flags */
+async function doctorFails(...flags) {
+  return (await run(['node', 'dist/cli.js', 'doctor', ...flags], 'ignore')) !== 0;
 }
 
 await buildWorkspace();
-await ensureSystemPackages(DRIVER_PACKAGES, noAdapterWorks);
+await ensureSystemPackages(gpuPackages(deviceNames()), () => doctorFails('--adapter', 'hardware'));
+await ensureSystemPackages(DRIVER_PACKAGES, doctorFails);
 
 // npm moves scripts to the package's root, but relative paths in flags are the user's.
 process.chdir(process.env.INIT_CWD ?? '.');

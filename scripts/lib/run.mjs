@@ -35,7 +35,8 @@ function environment() {
 export function run([program, ...args], stdio = 'inherit') {
   // On Windows, npx and the workspace's tools are batch files, which only a shell can start.
   const shell = process.platform === 'win32';
-  const child = spawn(program, args, { cwd: root, env: environment(), stdio, shell });
+  const words = shell ? args.map((word) => (/[\s&|<>^()]/.test(word) ? `"${word}"` : word)) : args;
+  const child = spawn(program, words, { cwd: root, env: environment(), stdio, shell });
   /** @param {NodeJS.Signals} signal */
   const stop = (signal) => {
     child.once('exit', () => process.exit(128 + constants.signals[signal]));

@@ -1,6 +1,18 @@
 /** Debian's packages for llvmpipe through GLES, the fastest software adapter. */
 export const DRIVER_PACKAGES = ['libegl1', 'libegl-mesa0', 'libgl1-mesa-dri'];
 
+/**
+ * The packages through which Dawn reaches the GPUs that have these device files: the Vulkan loader,
+ * and Mesa's drivers unless the card is NVIDIA's, whose own driver is its owner's to install.
+ * @param {string[]} deviceNames The names in /dev and /dev/dri.
+ */
+export function gpuPackages(deviceNames) {
+  /** @param {RegExp} pattern */
+  const has = (pattern) => deviceNames.some((name) => pattern.test(name));
+  if (has(/^nvidia\d+$/)) return ['libvulkan1', 'libxext6', 'libegl1'];
+  return has(/^renderD\d+$/) ? ['libvulkan1', 'mesa-vulkan-drivers'] : [];
+}
+
 /** The tests add a browser, which also brings SwiftShader, Redis, and what the examples run on. */
 export const TEST_PACKAGES = [
   ...DRIVER_PACKAGES,

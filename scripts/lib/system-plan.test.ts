@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { installedPackages, planSystemPackages } from './system-plan.mjs';
+import { gpuPackages, installedPackages, planSystemPackages } from './system-plan.mjs';
 
 const wanted = ['libegl1', 'chromium'];
 const plan = (privilege, installed = ['libegl1']) =>
@@ -37,4 +37,10 @@ test('anyone else runs nothing, and gets one line to type', () => {
 test('a package that was removed or is half installed does not count', () => {
   const listing = 'a installed\nb config-files\nc not-installed\nd half-installed\ne installed\n';
   expect(installedPackages(listing)).toEqual(['a', 'e']);
+});
+
+test('a GPU gets the Vulkan loader, and the drivers that Debian has for it', () => {
+  expect(gpuPackages(['null', 'card0', 'nvidiactl'])).toEqual([]);
+  expect(gpuPackages(['card0', 'renderD128'])).toEqual(['libvulkan1', 'mesa-vulkan-drivers']);
+  expect(gpuPackages(['nvidia0', 'renderD128'])).toEqual(['libvulkan1', 'libxext6', 'libegl1']);
 });

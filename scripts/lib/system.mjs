@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
 import { run } from './run.mjs';
 import { installedPackages, planSystemPackages } from './system-plan.mjs';
 
@@ -8,6 +9,10 @@ const STATUS_FORMAT = '${Package} ${db:Status-Status}\n';
 /** @param {string[]} command */
 function succeeds([program, ...args]) {
   return spawnSync(program, args, { stdio: 'ignore' }).status === 0;
+}
+
+export function deviceNames() {
+  return ['/dev', '/dev/dri'].flatMap((folder) => (existsSync(folder) ? readdirSync(folder) : []));
 }
 
 function privilege() {
@@ -23,7 +28,7 @@ function privilege() {
  * @param {() => Promise<boolean>} needed Asked only when some are missing.
  */
 export async function ensureSystemPackages(wanted, needed = async () => true) {
-  if (!succeeds(['apt-get', '--version'])) return;
+  if (wanted.length === 0 || !succeeds(['apt-get', '--version'])) return;
   const query = ['-W', '-f', STATUS_FORMAT, ...wanted];
   const listing = spawnSync('dpkg-query', query, { encoding: 'utf8' }).stdout ?? '';
   const installed = installedPackages(listing);

@@ -4,24 +4,27 @@ import { DEFAULT_REPEATS, type ProofFlags, printFullReport } from '../doctor/ful
 import { adapterSetting, cardSetting } from '../options.ts';
 import { countParser } from '../request-options.ts';
 
-async function printAdapters(): Promise<void> {
+async function printAdapters(only?: AdapterId): Promise<void> {
   let first: AdapterId | undefined;
-  for await (const report of surveyAdapters()) {
+  for await (const report of surveyAdapters(only && [only])) {
     const works = 'device' in report;
     const cards = works && report.adapter === 'hardware' ? await findCards('hardware') : [];
     const lines = cards.map((name, number) => `  --card ${number}: ${name}`);
     console.log(`${[explainAdapter(report), ...lines].join('\n')}\n`);
     if (works) first ??= report.adapter;
   }
+  if (!first && only) throw new Error(`${only} does not work`);
   if (!first) throw new Error('no adapter works; install one as described above');
-  console.log(`Pellucid will use ${first}, unless --adapter names another.`);
+  if (!only) console.log(`Pellucid will use ${first}, unless --adapter names another.`);
 }
 
 async function doctor({ full, ...flags }: ProofFlags & { full?: boolean }, command: Command) {
   if (full) return printFullReport(flags);
-  const stray = Object.keys(flags).find((name) => command.getOptionValueSource(name) === 'cli');
+  const stray = ['only', 'repeats', 'card'].find(
+    (name) => command.getOptionValueSource(name) === 'cli',
+  );
   if (stray) throw new Error(`--${stray} needs --full`);
-  return printAdapters();
+  return printAdapters(flags.adapter);
 }
 
 export function doctorCommand(): Command {

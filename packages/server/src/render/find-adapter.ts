@@ -132,9 +132,9 @@ export async function findAdapter(
   throw new PellucidError('unavailable', [headline, ...refusals.map(explainAdapter)].join('\n'));
 }
 
-/** Tries every adapter in search order, and leaves none open. Throws if Dawn itself cannot load. */
-export async function* surveyAdapters(): AsyncGenerator<AdapterReport> {
-  for (const adapter of adapterIds) {
+/** Tries each adapter in search order, and leaves none open. Throws if Dawn itself cannot load. */
+export async function* surveyAdapters(kinds = adapterIds): AsyncGenerator<AdapterReport> {
+  for (const adapter of kinds) {
     const attempt = await tryAdapter(adapter, {});
     if ('child' in attempt) await attempt.child.stop();
     else if (attempt.hopeless) throw new PellucidError('unavailable', attempt.reason);

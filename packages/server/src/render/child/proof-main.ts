@@ -6,7 +6,7 @@ import { listCards, openRenderer, shadesInOrder } from '../dawn.ts';
 import type { ProofCalls } from '../prove-adapter.ts';
 
 const cases = listCases();
-let rigs: { plain: Rig; shuffled: Rig };
+let rigs: Record<'plain' | 'shuffled' | 'once', Rig>;
 
 answerCalls<ProofCalls>({
   cards: listCards,
@@ -14,6 +14,7 @@ answerCalls<ProofCalls>({
     const { renderer, another, info } = await openRenderer(adapter, { card });
     const shared = { renderer, banded: another(TINY_BUDGET), ordered: shadesInOrder(adapter) };
     rigs = {
+      once: new Rig(shared),
       plain: new Rig({ ...shared, repeats }),
       shuffled: new Rig({ ...shared, repeats, shuffle: true }),
     };
@@ -21,6 +22,9 @@ answerCalls<ProofCalls>({
   },
   cases: async () =>
     cases.map(({ subject, name, keepsOrder = false }) => ({ subject, name, keepsOrder })),
-  run: ({ index, shuffled }) =>
-    cases[index].run(shuffled ? rigs.shuffled : rigs.plain).then(() => null, messageOf),
+  run({ index, shuffled }) {
+    const { run, slow } = cases[index];
+    const unshuffled = slow ? rigs.once : rigs.plain;
+    return run(shuffled ? rigs.shuffled : unshuffled).then(() => null, messageOf);
+  },
 });
