@@ -1,0 +1,25 @@
+# With compose.yaml: gives the server and the workers NVIDIA cards. The host needs NVIDIA's driver
+# and container toolkit. SERVER_GPU and WORKER_GPU are numbers or UUIDs, as `nvidia-smi -L` has them.
+services:
+  server:
+    environment: &hardware
+      # A driver that fails then stops the start, where the search would go on to software.
+      PELLUCID_ADAPTER: hardware
+      NVIDIA_DRIVER_CAPABILITIES: graphics,utility
+    deploy:
+      resources:
+        reservations:
+          devices:
+            - driver: nvidia
+              device_ids: ['${SERVER_GPU:-0}']
+              capabilities: [gpu, graphics, utility]
+
+  worker:
+    environment: *hardware
+    deploy:
+      resources:
+        reservations:
+          devices:
+            - driver: nvidia
+              device_ids: ['${WORKER_GPU:-0}']
+              capabilities: [gpu, graphics, utility]
