@@ -112,7 +112,8 @@ test('a frame that is measured in a thread gets the figures that its pixels have
   const [frame] = await framesOf(server, id);
   expect([frame.quality.maxError, maxError > 0]).toEqual([maxError, true]);
   expect((await imageOf(fetch(server.url + frame.image))).data.equals(image.data)).toBe(true);
-  const heatmap = await imageOf(postRender(server, { ...request, view: 'error' }));
+  const onJobsScale = { view: 'error', heatmap: { max: 64 } };
+  const heatmap = await imageOf(postRender(server, { ...request, ...onJobsScale }));
   expect((await imageOf(fetch(server.url + frame.errorImage))).data.equals(heatmap.data)).toBe(
     true,
   );

@@ -107,7 +107,7 @@ test('compare measures the colours, whatever the view', async () => {
   const fields = { ...FRONT, view: 'layers', compare: true, background: 'transparent' };
   const qualityOf = async (method) =>
     (await render(misordered, { ...fields, method })).stats.quality;
-  expect(await qualityOf('auto')).toEqual({ epr: 0, psnr: null, ssim: 1, maxError: 0 });
+  expect(await qualityOf('auto')).toEqual({ epr: 0, psnr: null, ssim: 1, flip: 0, maxError: 0 });
   expect((await qualityOf('reference')).epr).toBe(0);
   expect((await qualityOf('unsorted')).epr).toBe(64 / 256);
 });

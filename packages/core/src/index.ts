@@ -6,6 +6,8 @@ export { JobPlan } from './jobs/job-plan.ts';
 export { describeMethods } from './methods/index.ts';
 export * from './protocol/index.ts';
 export { isWithinView } from './protocol/within-view.ts';
+export { flickerSum, type Judged } from './quality/flicker.ts';
+export { JOB_ERROR_SCALE } from './quality/present.ts';
 export { type CpuDrawing, drawingOnCpu, renderOnCpu, rendersOnCpu } from './renderer/on-cpu.ts';
 export {
   type Developed,

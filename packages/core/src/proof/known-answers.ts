@@ -31,6 +31,7 @@ function texturedQuad(): Mesh {
 /** For the methods that count their fragments. All must be exact on shallow scenes. */
 export function knownAnswers(subject: Subject): Case[] {
   const { method, family } = subject;
+  const peels = method.id.endsWith('depth-peeling');
 
   /** Gives undefined for a frame that lost fragments to a race, and says so. */
   async function draw(rig: Rig, name: string, build: () => Mesh[], more?: Fields, exact = true) {
@@ -113,8 +114,9 @@ export function knownAnswers(subject: Subject): Case[] {
     {
       name: 'a thousand faint quads all count, or the frame says not',
       keepsOrder: true,
+      slow: peels,
       async run(rig) {
-        const exact = family === 'always-exact' || method.id.endsWith('depth-peeling');
+        const exact = family === 'always-exact' || peels;
         const frame = await draw(rig, 'faint', faintQuads, { width: 2, height: 2 }, exact);
         if (!frame) return;
         checkEqual('`maxLayers`', frame.stats.maxLayers, 1000);

@@ -28,7 +28,7 @@ export interface Case {
   name: string;
   /** Whether shuffling would change its answer, or prove nothing more. */
   keepsOrder?: boolean;
-  /** Whether it takes seconds, most of them the CPU's. */
+  /** Whether it takes seconds. It is then not repeated. */
   slow?: boolean;
   run(rig: Rig): Promise<void>;
 }
@@ -81,13 +81,5 @@ export class Rig {
     const frame = known.get(key) ?? (await this.options.renderer.render(scene, request));
     this.references.set(scene, known.set(key, frame));
     return frame;
-  }
-
-  /** Frees its scenes on the GPU. */
-  release(): void {
-    for (const scene of this.scenes.values()) {
-      this.options.renderer.release(scene);
-      this.options.banded.release(scene);
-    }
   }
 }

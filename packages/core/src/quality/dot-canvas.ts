@@ -1,20 +1,6 @@
 import type { Rect } from '../frame/bands.ts';
+import { dotsOf } from './dot-font.ts';
 import type { Rgb, RgbaImage } from './image.ts';
-
-export const GLYPH_HEIGHT = 7;
-/** Five dots and a space. */
-export const GLYPH_ADVANCE = 6;
-
-const CHARACTERS = '0123456789+';
-const FONT = [
-  '.###. ..#.. .###. ####. #..#. ##### .###. ##### .###. .###. .....',
-  '#...# .##.. #...# ....# #..#. #.... #.... ....# #...# #...# ..#..',
-  '#...# ..#.. ....# ....# #..#. ####. #.... ...#. #...# #...# ..#..',
-  '#...# ..#.. ..##. .###. ##### ....# ####. ...#. .###. .#### #####',
-  '#...# ..#.. .#... ....# ...#. ....# #...# ..#.. #...# ....# ..#..',
-  '#...# ..#.. #.... ....# ...#. ....# #...# ..#.. #...# ....# ..#..',
-  '.###. .###. ##### ####. ...#. ####. .###. ..#.. .###. .###. .....',
-];
 
 /** Paints on a part of an image, in square dots of several pixels, counted from its corner. */
 export class DotCanvas {
@@ -34,14 +20,10 @@ export class DotCanvas {
     }
   }
 
-  /** Writes digits and plus signs, with their top left corner at the given dot. */
+  /** Writes text with its top left corner at the given dot. */
   write(text: string, x: number, y: number, color: Rgb): void {
-    const starts = [...text].map((character) => CHARACTERS.indexOf(character) * GLYPH_ADVANCE);
-    FONT.forEach((line, row) => {
-      for (let column = 0; column < text.length * GLYPH_ADVANCE; column++) {
-        const dot = line[starts[Math.floor(column / GLYPH_ADVANCE)] + (column % GLYPH_ADVANCE)];
-        if (dot === '#') this.fill({ x: x + column, y: y + row, width: 1, height: 1 }, color);
-      }
-    });
+    for (const [dx, dy] of dotsOf(text)) {
+      this.fill({ x: x + dx, y: y + dy, width: 1, height: 1 }, color);
+    }
   }
 }

@@ -1,4 +1,5 @@
-import { DotCanvas, GLYPH_ADVANCE, GLYPH_HEIGHT } from './dot-canvas.ts';
+import { DotCanvas } from './dot-canvas.ts';
+import { GLYPH_ADVANCE, GLYPH_HEIGHT } from './dot-font.ts';
 import type { Rgb, RgbaImage } from './image.ts';
 import { heatColor } from './ramp.ts';
 

@@ -12,7 +12,7 @@ function imageOf(colorAt, width = 16, height = 16) {
 
 const grey = (value) => [value, value, value];
 const flat = (color, ...size) => imageOf(() => color, ...size);
-const IDENTICAL = { epr: 0, psnr: null, ssim: 1, maxError: 0 };
+const IDENTICAL = { epr: 0, psnr: null, ssim: 1, flip: 0, maxError: 0 };
 
 // SSIM's two factors, with the constants of Wang et al.
 const [C1, C2] = [(0.01 * 255) ** 2, (0.03 * 255) ** 2];
@@ -41,10 +41,12 @@ test.each([
   [400, 390],
 ])('two flat greys of %i x %i pixels', (width, height) => {
   const images = [flat(grey(40), width, height), flat(grey(60), width, height)];
-  const { psnr, ssim, ...counts } = measureQuality(images[0], images[1], width * height);
+  const { psnr, ssim, flip, ...counts } = measureQuality(images[0], images[1], width * height);
   expect(counts).toEqual({ epr: 1, maxError: 20 });
   expect(psnr).toBeCloseTo(20 * Math.log10(255 / 20), 9);
   expect(ssim).toBeCloseTo(luminanceTerm(40, 60), 4);
+  // CIELAB lightnesses of 16.1 and 25.3, against the 41.3 of green and blue.
+  expect(flip).toBeCloseTo(((0.95 / 0.4) * 9.2 ** 0.7) / 41.28, 2);
 });
 
 test('SSIM falls with lost contrast', () => {

@@ -14,6 +14,9 @@ export function exactRequestFor(request: ValidRenderRequest): ValidRenderRequest
   return { ...request, method: 'auto', view: 'color', compare: false };
 }
 
+/** The top of the scale of a job's error heatmaps, unless it sets `heatmap.max`. All share it. */
+export const JOB_ERROR_SCALE = 64;
+
 /** The heatmap of a drawing's error, whatever view the request asks for. */
 export function drawErrors(request: ValidRenderRequest, drawing: Drawing, exact: Drawing) {
   const { errors } = differenceOf(imageOf(request, drawing), imageOf(request, exact));

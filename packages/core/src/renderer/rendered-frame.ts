@@ -1,7 +1,8 @@
 import type { Drawing } from '../frame/draw-image.ts';
 import type { Stats, ValidRenderRequest } from '../protocol/index.ts';
+import { withColorLegend } from '../quality/color-legend.ts';
 import type { RgbaImage } from '../quality/image.ts';
-import { drawErrors, present } from '../quality/present.ts';
+import { drawErrors, JOB_ERROR_SCALE, present } from '../quality/present.ts';
 
 export interface RenderedFrame extends RgbaImage {
   stats: Stats;
@@ -31,7 +32,8 @@ export function frameOf(
     culledTriangles,
     ...findings,
   };
-  return { width: request.width, height: request.height, pixels, stats };
+  const { width, height } = request;
+  return { width, height, pixels: withColorLegend(request, pixels, drawing.colorScale), stats };
 }
 
 /** A frame that has finished with the GPU. It survives a structured clone. */
@@ -51,7 +53,8 @@ export interface Developed extends RenderedFrame {
 export function develop({ request, drawing, exact, withErrors }: Negative): Developed {
   const frame = frameOf(request, drawing, exact);
   if (!withErrors || !exact) return frame;
-  return { ...frame, errorPixels: drawErrors(request, drawing, exact).pixels };
+  const heatmap = { ...request.heatmap, max: request.heatmap?.max ?? JOB_ERROR_SCALE };
+  return { ...frame, errorPixels: drawErrors({ ...request, heatmap }, drawing, exact).pixels };
 }
 
 /** Draws a frame again until it has been timed `repeats` times. Its `renderMs` is then the median. */

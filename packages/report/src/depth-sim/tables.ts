@@ -28,6 +28,7 @@ function runTable(heading: string, rows: Run[], others: Run[], baseline: string)
     { title: 'Culled', cell: (run) => count(run.tilesCulled) },
     { title: 'Rate', cell: (run) => percent(1)(run.cullRate) },
     ...against(others, 'oracle', 'Of', 'tilesCulled'),
+    ...against(others, 'feedback', 'Of', 'tilesCulled'),
     { title: 'Depth MB', cell: (run) => megabytes(3)(run.depthBytes) },
     { title: 'HiZ MB', cell: (run) => megabytes(3)(run.hizBytes) },
     { title: 'Total MB', cell: (run) => megabytes(3)(run.totalBytes) },
