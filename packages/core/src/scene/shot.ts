@@ -11,7 +11,8 @@ import { type Material, type Part, type Rgba, type Scene, triangleCount } from '
 import { hasBackFaces, isSeeThrough } from './shading.ts';
 import { endOf } from './staging/addition.ts';
 import { type Arrangement, arrange } from './staging/arrangement.ts';
-import { creasesOf, type EdgeLines, outlinesOf } from './staging/edges.ts';
+import type { EdgeLines } from './staging/edge-lines.ts';
+import { creasesOf, outlinesOf } from './staging/edges.ts';
 import { reachOf } from './staging/reach.ts';
 
 /** The shot that an effect is set up for, as it would be drawn with plain transparency. */
@@ -134,16 +135,10 @@ export function shotOf<Effect extends Setup>(
   let primitives = triangleCount(scene);
   if (arrangement.cut) primitives = endOf(arrangement.cut.addition, primitives);
   if (request.edges) {
-    const style = { angle, color: linearOf(color) };
-    const creases = creasesOf(arrangement, style, primitives);
-    const halfWidth = (width * viewpoint.halfHeight) / request.height;
-    const outlines = outlinesOf(
-      arrangement,
-      style,
-      viewpoint,
-      halfWidth,
-      endOf(creases, primitives),
-    );
+    const pixel = (2 * viewpoint.halfHeight) / request.height;
+    const style = { angle, color: linearOf(color), width: width * pixel };
+    const creases = creasesOf(arrangement, style, viewpoint, primitives);
+    const outlines = outlinesOf(arrangement, style, viewpoint, endOf(creases, primitives));
     edges.push(creases, outlines);
     primitives += creases.owners.length + outlines.owners.length;
   }

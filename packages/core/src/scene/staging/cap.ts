@@ -16,17 +16,21 @@ interface Loop {
   box: number[];
 }
 
-const keyOf = ([x, y, z]: Corner) => `${x},${y},${z}`;
+/** A double has room enough that two points of floats all but never share one. */
+const keyOf = (at: Corner) => at[0] + Math.SQRT2 * at[1] + Math.PI * at[2];
 
 const gapBetween = (a: Corner, b: Corner) =>
   (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 
 /** Links rims that meet exactly. A chain ends where it closes, or at a crack. */
 function chainsOf(rims: Rim[]): Corner[][] {
-  const onward = new Map<string, Rim[]>();
-  for (const rim of rims) onward.set(keyOf(rim[0]), [...(onward.get(keyOf(rim[0])) ?? []), rim]);
-  const reached = new Set(rims.map(([, to]) => keyOf(to)));
-  const starts = [...onward.keys()].sort((a, b) => Number(reached.has(a)) - Number(reached.has(b)));
+  const onward = new Map<number, Rim[]>();
+  for (const rim of rims) {
+    if (!onward.get(keyOf(rim[0]))?.push(rim)) onward.set(keyOf(rim[0]), [rim]);
+  }
+  const reached = new Set(rims.map((rim) => keyOf(rim[1])));
+  // Chains that begin at a crack come first, so that each is found whole.
+  const starts = [...[...onward.keys()].filter((key) => !reached.has(key)), ...onward.keys()];
   const chains: Corner[][] = [];
   for (const start of starts) {
     for (let rim = onward.get(start)?.pop(); rim; rim = onward.get(start)?.pop()) {
