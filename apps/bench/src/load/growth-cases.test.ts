@@ -17,6 +17,9 @@ test.each(GROWTH_CASES)(
     expect(scene.warnings).toHaveLength(name === 'Missing textures' ? 1 : 0);
     // Eight wedges have as many tops and bottoms, and eight outer walls.
     if (of === 'wedges') expect(triangleCount(scene)).toBe(32);
+    // About eight: those of a square of 4 by 4 vertices.
+    else if (of === 'points' || of === 'segments')
+      expect(triangleCount(scene)).toBe(of === 'points' ? 16 : 12);
     else expect(of === 'triangles' ? triangleCount(scene) : scene.parts.length).toBe(8);
   },
 );

@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import sharp from 'sharp';
 import { ifc, iges, step } from './cad-files.ts';
+import { pcd, tck, trk, xyz } from './line-files.ts';
 import * as write from './mesh-files.ts';
 import { Terrain } from './terrain-files.ts';
 
@@ -26,6 +27,18 @@ const terrain = (
   of: 'triangles',
   count: TRIANGLES,
   make: async (count) => ({ [path]: await make(new Terrain(count)) }),
+});
+
+/** The terrain has about half as many vertices as triangles. */
+const vertices = (
+  name: string,
+  of: string,
+  make: (terrain: Terrain) => Files[string],
+): GrowthCase => ({
+  name,
+  of,
+  count: 4 * TRIANGLES,
+  make: (count) => ({ [`a.${name.toLowerCase()}`]: make(new Terrain(2 * count)) }),
 });
 
 const times = <T>(count: number, make: (i: number) => T) =>
@@ -75,6 +88,10 @@ export const GROWTH_CASES: GrowthCase[] = [
   { ...terrain('VTK, XML', 'a.vtu', write.vtu), of: 'wedges', count: 20_000 },
   terrain('OFF', 'a.off', write.off),
   terrain('Draco', 'a.drc', write.drc),
+  vertices('TRK', 'segments', trk),
+  vertices('TCK', 'segments', tck),
+  vertices('PCD', 'points', pcd),
+  { ...vertices('XYZ', 'points', xyz), count: TRIANGLES },
   {
     name: 'One vertex view',
     of: 'primitives',

@@ -6,7 +6,9 @@ import { thisMachine } from '../machine.ts';
 import { peakMemory } from '../peak-memory.ts';
 import type { RunOptions } from '../run-options.ts';
 import { withScratchFolder } from '../scratch.ts';
+import type { ServerProcessOptions } from '../server-process.ts';
 import { type Files, GROWTH_CASES, type GrowthCase } from './growth-cases.ts';
+import { timeSmallUploads } from './small-upload.ts';
 
 interface Reading {
   ms: number;
@@ -74,7 +76,10 @@ async function measure({ make }: GrowthCase, size: number): Promise<Reading> {
 }
 
 /** Reads each case at two sizes, and prints how time and memory grow. Linear is 10x at most. */
-export async function runGrowthBench({ print, progress }: Pick<RunOptions, 'print' | 'progress'>) {
+export async function runGrowthBench(
+  options: Pick<RunOptions, 'print' | 'progress'> & Partial<ServerProcessOptions>,
+) {
+  const { print, progress, cli = process.argv[1] } = options;
   const machine = thisMachine();
   print(`${machine.cpu}, ${machine.cores} cores, Node ${machine.node}`);
   const rows: GrowthRow[] = [];
@@ -85,5 +90,11 @@ export async function runGrowthBench({ print, progress }: Pick<RunOptions, 'prin
     rows.push({ name, of, count: size, small, large });
   }
   print(formatTable(COLUMNS, rows));
-  return { machine, rows };
+  progress('uploading one triangle');
+  const small = await timeSmallUploads({ ...options, cli });
+  const [first, usual] = [small.firstMs, small.medianMs].map(decimals(0));
+  print(
+    `An upload of one triangle: ${usual} ms (median of ${small.uploads}); the first, ${first} ms`,
+  );
+  return { machine, rows, small };
 }

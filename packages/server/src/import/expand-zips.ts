@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { crc32, createGunzip } from 'node:zlib';
+import { crc32, createGunzip, inflateRawSync } from 'node:zlib';
 import { holdsModel, type ModelFile } from '@pellucid/core/formats';
 import { messageOf, PellucidError } from '@pellucid/core/protocol';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
@@ -18,10 +18,35 @@ function pathOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): str
   return yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
 }
 
-async function readEntry(zip: ZipFile, entry: Entry): Promise<ModelFile> {
+const [STORED, DEFLATED] = [0, 8];
+
+/** Without yauzl's streams, which cost ten times what inflating a small entry does. */
+async function contentOf(archive: Buffer, zip: ZipFile, entry: Entry): Promise<Buffer> {
+  const { compressionMethod, compressedSize, uncompressedSize } = entry;
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  const data = archive.subarray(fileDataStart, fileDataStart + compressedSize);
+  if (compressionMethod === STORED) return Buffer.from(data);
+  if (compressionMethod !== DEFLATED) {
+    throw new Error(
+      `${pathOf(entry)} has the compression method ${compressionMethod}; use deflate`,
+    );
+  }
+  const room = {
+    maxOutputLength: uncompressedSize || 1,
+    chunkSize: Math.max(Math.min(uncompressedSize + 1, 2 ** 24), 64),
+  };
+  try {
+    return inflateRawSync(data, room);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Error(`${pathOf(entry)} has too many bytes for the size that it states`);
+  }
+}
+
+async function readEntry(archive: Buffer, zip: ZipFile, entry: Entry): Promise<ModelFile> {
   const path = pathOf(entry);
   if (entry.isEncrypted()) throw new Error(`${path} is encrypted; zip it without a password`);
-  const bytes = Buffer.concat(await (await zip.openReadStreamPromise(entry)).toArray());
+  const bytes = await contentOf(archive, zip, entry);
   if (crc32(bytes) !== entry.crc32) throw new Error(`${path} is damaged (wrong checksum)`);
   return { path, bytes };
 }
@@ -32,7 +57,7 @@ function is3mf({ path }: ModelFile, names: string[]): boolean {
   return has(/\.model$/i) && (/\.3mf$/i.test(path) || has(/^\/?_rels\/\.rels$/i));
 }
 
-/** `claim` is told each entry's size, which yauzl holds it to, before anything is inflated. */
+/** `claim` is told each entry's size, which it is held to, before anything is inflated. */
 async function unzip(file: ModelFile, claim: (bytes: number) => void): Promise<ModelFile[]> {
   const { buffer, byteOffset, byteLength } = file.bytes;
   const archive = Buffer.from(buffer, byteOffset, byteLength);
@@ -45,7 +70,7 @@ async function unzip(file: ModelFile, claim: (bytes: number) => void): Promise<M
   for (const entry of entries) claim(entry.uncompressedSize);
   if (entries.length === 0) throw new Error('it holds no files');
   const files: ModelFile[] = [];
-  for (const entry of entries) files.push(await readEntry(zip, entry));
+  for (const entry of entries) files.push(await readEntry(archive, zip, entry));
   return files;
 }
 

@@ -30,6 +30,12 @@ test('places components as instances, from other parts of the package too', asyn
   expect(scene).toMatchObject({ unit: 'inch', up: 'z', warnings: [] });
 });
 
+test('warns of a coordinate that changed after it was packed', async () => {
+  const bytes = Buffer.from(package3mf());
+  bytes.write('x="7"', bytes.indexOf('x="1"'));
+  expect((await load({ 'a.3mf': bytes })).warnings.join()).toMatch(/checksum.*"3D\/main.model"/);
+});
+
 const BASES =
   '<basematerials id="2"><base displaycolor="#FF000033"/><base displaycolor="#0000FF00"/></basematerials>';
 

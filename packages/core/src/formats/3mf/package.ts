@@ -3,6 +3,7 @@ import type { LoadContext } from '../load-context.ts';
 import { invalidModel, quote } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { streamXml } from '../text/xml.ts';
+import { checksumsIn, crc32 } from './checksums.ts';
 
 /** Leaves packed what is not drawn, such as a slicer's G-code. */
 const WANTED = /(\.(model|png|jpe?g|texture)|^_rels\/\.rels|\/model_settings\.config)$/;
@@ -10,6 +11,8 @@ const USUAL_ROOT = '3d/3dmodel.model';
 const LEAST_ENTRY_BYTES = 46;
 /** Deflate's best case. */
 const MAX_EXPANSION = 1040;
+
+const WRONG_CHECKSUM = 'entries of the 3MF package have a wrong checksum, and may be damaged';
 
 /** Names in a package are URIs, and their letter case does not count. */
 function keyOf(name: string): string {
@@ -42,6 +45,10 @@ export class Package {
         },
       }),
     );
+    const checksums = checksumsIn(file.bytes);
+    for (const [name, bytes] of Object.entries(entries)) {
+      if (!checksums.has(crc32(bytes))) context.warnOf(name, WRONG_CHECKSUM);
+    }
     return new Package(file, entries);
   }
 

@@ -1,5 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { messageOf } from '../../protocol/index.ts';
+import { jsonFaultIn, messageOf } from '../../protocol/index.ts';
 import { invalidModel } from '../messages.ts';
 import type { ModelFile } from '../source.ts';
 import { decodeText, wholeText } from '../text/decode.ts';
@@ -42,18 +42,6 @@ function readChunks(file: ModelFile, view: DataView): Map<number, Uint8Array> {
   return chunks;
 }
 
-/** V8 gives a position, or else quotes the text from this many characters before the fault. */
-const QUOTED_BEFORE = 10;
-
-/** Where in `text` the fault lies that a message of `JSON.parse` describes. */
-function faultIn(text: string, message: string): number | undefined {
-  const [, token, cut, quoted] = /^Unexpected token '(.)', (\.{3})?"(.*)"/s.exec(message) ?? [];
-  if (token) return cut ? text.indexOf(quoted) + QUOTED_BEFORE : text.indexOf(token);
-  if (/end of JSON/.test(message)) return text.length;
-  const position = /position (\d+)/.exec(message)?.[1];
-  return position === undefined ? undefined : Number(position);
-}
-
 function parseJson(file: ModelFile, bytes: Uint8Array): GLTF.IGLTF {
   const text = decodeText(wholeText(bytes));
   let json: unknown;
@@ -62,7 +50,7 @@ function parseJson(file: ModelFile, bytes: Uint8Array): GLTF.IGLTF {
   } catch (error) {
     const message = messageOf(error);
     const cause = `the JSON is broken (${message.replace(/\s+/g, ' ')})`;
-    const at = faultIn(text, message);
+    const at = jsonFaultIn(text, message);
     if (at === undefined) throw invalidModel(file, cause);
     const before = new TextEncoder().encode(text.slice(0, at));
     throw new Scanner(file, before).error(cause, before.length);

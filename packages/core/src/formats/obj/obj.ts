@@ -16,6 +16,9 @@ import { type MtlMaterial, readMtl } from './mtl.ts';
 import { readPolypaint } from './polypaint.ts';
 import { libraryNames, ObjStatements } from './statements.ts';
 
+/** So that the host can decode their images side by side. */
+const MATERIALS_AT_ONCE = 16;
+
 /** Linear RGBA for every vertex; white for those that have no colour. */
 function vertexColors({ colors, positions }: ObjStatements): Float32Array | undefined {
   if (colors.length === 0) return undefined;
@@ -100,6 +103,27 @@ function warnOfMaterials(
   if (skipped.size > 0) context.warn(`MTL statements are skipped: ${quoteSome([...skipped])}`);
 }
 
+const keyOf = ({ hasUvs, material }: Section) => `${hasUvs} ${material}`;
+
+/** The materials that are used, by `keyOf`. */
+async function loadFinishes(
+  obj: ObjStatements,
+  materials: Map<string, MtlMaterial>,
+  context: LoadContext,
+) {
+  const used = [...new Map(obj.sections.map((section) => [keyOf(section), section]))];
+  const finishes = new Map<string, Finish>();
+  const load = async ([key, { material, hasUvs }]: [string, Section]) => {
+    const source = materials.get(material);
+    const mapped = hasUvs && obj.counts.vt.defined > 0;
+    if (source) finishes.set(key, await loadFinish(material, source, mapped, context));
+  };
+  for (let at = 0; at < used.length; at += MATERIALS_AT_ONCE) {
+    await Promise.all(used.slice(at, at + MATERIALS_AT_ONCE).map(load));
+  }
+  return finishes;
+}
+
 export async function readObj(file: ModelFile, context: LoadContext): Promise<Model> {
   const obj = new ObjStatements(file, context);
   readPolypaint(obj, context);
@@ -110,23 +134,17 @@ export async function readObj(file: ModelFile, context: LoadContext): Promise<Mo
   const surfaces = [obj.faces, obj.lines, obj.points].map((own) => surfaceOf(obj, own, colors));
   const materials = readLibraries(file, obj, context);
   warnOfMaterials(obj.sections, materials, context);
-  const finishes = new Map<string, Finish>();
+  const finishes = await loadFinishes(obj, materials, context);
   const made = new Map<Section, Mesh>();
   for (const surface of surfaces) {
     const sections = obj.sections.filter(({ kind }) => kind === surface.kind);
     if (sections.length === 0) continue;
-    const runs: Run[] = [];
-    for (const { object, group, material, firstTriangle, hasUvs } of sections) {
-      const source = materials.get(material);
-      const mapped = hasUvs && surface.uvs !== undefined;
-      const key = `${mapped} ${material}`;
-      if (source && !finishes.has(key)) {
-        finishes.set(key, await loadFinish(material, source, mapped, context));
-      }
+    const runs = sections.map((section): Run => {
+      const { object, group, firstTriangle } = section;
       const name = group || object || stemOf(file.path);
       const ancestors = group && object ? [object] : [];
-      runs.push({ name, ancestors, firstTriangle, finish: finishes.get(key) });
-    }
+      return { name, ancestors, firstTriangle, finish: finishes.get(keyOf(section)) };
+    });
     for (const [i, mesh] of meshesOf(surface, runs).entries()) made.set(sections[i], mesh);
   }
   const meshes = obj.sections.flatMap((section) => made.get(section) ?? []);

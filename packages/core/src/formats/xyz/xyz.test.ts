@@ -66,5 +66,7 @@ test.each([
   [`x y z i\n${CLEAN}`, /names 4 columns, but this row has 3/],
   [`3\n${CLEAN}`, /declares 3 points, but has 2/],
   ['2\nwater\nO 0 0 0\nH 0 0 1\n', /a molecule/],
+  [`1 n/a 3\n${CLEAN}`, /is not a whole point/],
+  [`${CLEAN}#DIV/0! 1 2\n`, /line 3: expected a number, but found "#DIV\/0!"/],
   ['hello\n', /no line starts with the three numbers/],
 ])('refuses %j', (text, message) => expectRefusal(loadXyz(text), message));

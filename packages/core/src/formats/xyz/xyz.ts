@@ -1,5 +1,6 @@
 import type { LoadContext } from '../load-context.ts';
 import { NumberList } from '../mesh/number-list.ts';
+import { quote } from '../messages.ts';
 import { extensionOf, stemOf } from '../paths.ts';
 import type { Model, ModelFile } from '../source.ts';
 import { cloudOf } from '../table/cloud.ts';
@@ -9,7 +10,7 @@ import { Scanner } from '../text/scanner.ts';
 import { guessNames } from './columns.ts';
 import { keyOf, type Layout, readLayout } from './layout.ts';
 
-const [SPACE, QUOTE, COMMA, DOT] = [...' ",.'].map((char) => char.charCodeAt(0));
+const [SPACE, QUOTE, COMMA, DOT, HASH] = [...' ",.#'].map((char) => char.charCodeAt(0));
 
 /** The text with only blanks between its values. Between semicolons, a comma is a decimal one. */
 function blanked(text: Uint8Array, { separator, start }: Layout): Uint8Array {
@@ -21,6 +22,16 @@ function blanked(text: Uint8Array, { separator, start }: Layout): Uint8Array {
     else if (copy[at] === COMMA && separator) copy[at] = DOT;
   }
   return copy;
+}
+
+/** A spreadsheet writes them for a failed formula, and they would pass for comments. */
+function refuseErrorCells(scanner: Scanner): void {
+  const { bytes } = scanner;
+  for (let at = bytes.indexOf(HASH); at >= 0; at = bytes.indexOf(HASH, at + 1)) {
+    const [cell] =
+      /^#(N\/A|[A-Z/0]+[!?])/.exec(String.fromCharCode(...bytes.subarray(at, at + 9))) ?? [];
+    if (cell) throw scanner.error(`expected a number, but found ${quote(cell)}`, at);
+  }
 }
 
 /** Holds each row to the first one's length, so that a missing value cannot shift the others. */
@@ -60,6 +71,7 @@ export function readXyz(file: ModelFile, context: LoadContext): Model {
   const layout = readLayout(new Scanner(file, text));
   if (layout.hasTitle) context.warn('the text above the first point is skipped');
   const scanner = new Scanner(file, blanked(text, layout));
+  refuseErrorCells(scanner);
   const columns = readColumns(scanner, layout, context);
   const names = layout.names ?? guessNames(columns, extensionOf(file.path) === 'pts', context);
   const keys = names.map(keyOf);
