@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
+import { PellucidClient } from '@pellucid/client';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from './testing/browser.ts';
@@ -7,6 +8,7 @@ import { upload } from './testing/http.ts';
 import { squareStl } from './testing/models.ts';
 import { startTestServer, type TestServer } from './testing/server.ts';
 import { startSite } from './testing/site.ts';
+import { decode } from './testing/viewer-page.ts';
 
 const viewerDir = new URL('../dist/viewer/', import.meta.url);
 const example = await readFile(new URL('../examples/client/page.html', import.meta.url), 'utf8');
@@ -107,6 +109,45 @@ test('follows its attributes and its size, and opens an opaque model see-through
   expect(resized).toMatchObject({ width: 50, height: 70 });
 });
 
+test('takes any field, names a picked part, and lets the page scroll past', async () => {
+  const fields = {
+    camera: { azimuth: 0, elevation: 0, fit: 'tight' },
+    parts: [{ match: 'shell 1', hide: true }],
+    sections: [{ point: [0.5, 0, 0], normal: [1, 0, 0] }],
+  };
+  const attributes = Object.entries(fields).map(([name, is]) => `${name}='${JSON.stringify(is)}'`);
+  const html = pageWith(`scene="shells" up="z" color-by="part" ${attributes.join(' ')}`);
+  const { page, view, settled, errors } = await open(`${html}<div style="height: 300vh"></div>`);
+  const { width, height, picture } = await settled();
+  const request = { scene: 'shells', up: 'z', colorBy: 'part', ...fields, width, height };
+  const { image } = await new PellucidClient({ url: server.url }).render(request);
+  const shown = await decode(Buffer.from(picture.split(',')[1], 'base64'));
+  expect(shown.data.equals((await decode(image)).data)).toBe(true);
+
+  await view.hover();
+  await page.mouse.wheel(0, 30);
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(30);
+  expect(await view.locator('canvas').evaluate((it) => getComputedStyle(it).touchAction)).toBe(
+    'pan-y',
+  );
+
+  const picks = await view.evaluateHandle((element) => {
+    const details = [];
+    element.addEventListener('pick', ({ detail }) => details.push(detail));
+    return details;
+  });
+  for (const [part, before] of [
+    ['shell 2', []],
+    ['shell 3', [1]],
+  ]) {
+    await page.mouse.click(160, 90);
+    await expect.poll(async () => (await picks.jsonValue()).at(-1)).toMatchObject({ part, before });
+  }
+  await page.mouse.wheel(0, 100);
+  await expect.poll(async () => (await settled()).picture).not.toBe(picture);
+  expect([await page.evaluate(() => scrollY), await errors()]).toEqual([30, []]);
+});
+
 test('says what is wrong, on the page and in an event, until it is put right', async () => {
   const { set, alert, errors, settled } = await open(pageWith('scene="no-such-scene"'));
   await expect.poll(alert).toContain('no-such-scene');
@@ -128,7 +169,7 @@ test('on a page that is not allowed, names the flag that would allow it', async 
   expect(await page.evaluate(() => frameLog)).toEqual([]);
 });
 
-test('uses the server and token that it is given, and outlasts a restart', async () => {
+test('uses the server and token that it is given, outlasts a restart, and shows a share', async () => {
   const options = { token: 'sesame', allowOrigin: [site.url] };
   let other = await startTestServer(options);
   onTestFinished(() => other.close());
@@ -141,6 +182,12 @@ test('uses the server and token that it is given, and outlasts a restart', async
     other = await startTestServer({ ...options, port: Number(new URL(other.url).port) });
   });
   expect([after.picture === before.picture, await alert()]).toEqual([true, '']);
+
+  const { shares } = new PellucidClient({ url: other.url, token: 'sesame' });
+  const { id, token } = await shares.create({ scene: 'csg', request: { method: 'unsorted' } });
+  expect((await settled(() => set({ scene: '', token }))).stats.method).toBe('unsorted');
+  await shares.revoke(id);
+  await expect.poll(alert).toContain('revoked');
 });
 
 test('has no connection while it is unseen, and comes back with its view', async () => {

@@ -69,3 +69,24 @@ test.each([
     problem: { status, detail: expect.stringContaining(cause) },
   });
 });
+
+test('lists parts in pages, and by a glob on a name or an ancestor', async () => {
+  const parts = await client.parts('screwdriver');
+  expect(parts.map(({ id }) => id)).toEqual([...parts.keys()]);
+  expect(parts).toHaveLength((await client.scene('screwdriver')).parts);
+  expect(parts.find(({ name }) => name === 'Chip')).toMatchObject({
+    path: ['Controller'],
+    triangles: 12,
+    bounds: { max: [expect.closeTo(-27.6), 4, 4] },
+    closed: true,
+  });
+
+  const get = async (path) => (await fetch(server.url + path)).json();
+  const first = await get('/v1/scenes/screwdriver/parts?match=ROT*&limit=5');
+  const second = await get(first.next);
+  expect([first.items.length, second.next]).toEqual([5, null]);
+  expect([...first.items, ...second.items]).toEqual(
+    parts.filter(({ path }) => path[1] === 'Rotor'),
+  );
+  await expect(client.parts('nothing')).rejects.toMatchObject({ problem: { status: 404 } });
+});

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { SMALL } from './testing/jobs.ts';
-import { enterToken, ViewerRig } from './testing/viewer-page.ts';
+import { enterToken, openTab, ViewerRig } from './testing/viewer-page.ts';
 
 const PHONE = { viewport: { width: 360, height: 640 } };
 
@@ -17,6 +17,7 @@ async function downloaded(page, scope, name) {
 
 test('a click on the picture lists the layers of that pixel', async () => {
   const { page } = await rig.open({ scene: 'planes', opacity: 1 }, PHONE);
+  await openTab(page, 'Analyse');
   const answered = page.waitForResponse('**/v1/pixel');
   await page.locator('canvas').first().click();
   const { color, layers } = await (await answered).json();
@@ -35,6 +36,7 @@ test('a click on the picture lists the layers of that pixel', async () => {
 
 test('a comparison starts from the view, and its results open behind a token', async () => {
   const { page } = await rig.open({ scene: 'planes', opacity: 1 }, PHONE);
+  await openTab(page, 'Analyse');
   await press(page, 'Comparison job…');
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('checkbox', { checked: true }).nth(1).press('Space');

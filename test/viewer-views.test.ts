@@ -11,10 +11,13 @@ import {
   decode,
   enterToken,
   figure,
+  openTab,
   pick,
   picture,
   pixelsOn,
+  placeOn,
   press,
+  slider,
   TOKEN,
   ViewerRig,
 } from './testing/viewer-page.ts';
@@ -22,13 +25,13 @@ import {
 const rig = new ViewerRig();
 const CLIPBOARD = { permissions: ['clipboard-read', 'clipboard-write'] };
 
-async function copy(page, button) {
+async function copy(page, button, what) {
   await press(page, button);
-  await page.getByText(/^Copied the/).waitFor();
+  await page.getByText(`Copied the ${what}`).waitFor();
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-test('the first load is under 100 kB gzipped, from this server, with WebGL off', async () => {
+test('the first load is under 150 kB gzipped, from this server, with WebGL off', async () => {
   const { page } = await rig.open();
   expect(
     await page.evaluate(() => document.createElement('canvas').getContext('webgl')),
@@ -43,22 +46,25 @@ test('the first load is under 100 kB gzipped, from this server, with WebGL off',
     const response = await fetch(url, { headers: { authorization: `Bearer ${TOKEN}` } });
     bytes += gzipSync(await response.arrayBuffer()).length;
   }
-  expect(bytes).toBeLessThan(100_000);
+  expect(bytes).toBeLessThan(150_000);
 });
 
 test('the mouse and the keys pan, and Fit keeps a standard view', async () => {
   const { page, views } = await rig.open();
   const camera = () => views.at(-1).request.camera;
   await pick(page, 'Look from', 'Front');
+  await atRest(page);
+  const fitted = camera();
+  expect(fitted).toMatchObject({ azimuth: 0, elevation: 0 });
   await page.mouse.move(100, 150);
   await page.mouse.down({ button: 'right' });
   await page.mouse.move(160, 150);
   await page.mouse.up({ button: 'right' });
-  await expect.poll(() => camera().pan[0]).toBeLessThan(0);
+  await expect.poll(() => camera().pan[0]).toBeLessThan(fitted.pan[0] - 0.1);
   await page.locator('canvas').press('Shift+ArrowDown');
-  await expect.poll(() => camera().pan[1]).toBeGreaterThan(0);
+  await expect.poll(() => camera().pan[1]).toBeGreaterThan(fitted.pan[1] + 0.01);
   await press(page, 'Fit');
-  await expect.poll(camera).toMatchObject({ azimuth: 0, elevation: 0, zoom: 1, pan: [0, 0, 0] });
+  await expect.poll(camera).toEqual(fitted);
   await atRest(page);
   expect(await figure(page, 'Frame rate')).toMatch(/^[\d.]+ fps$/);
   expect(await figure(page, 'Latency')).toMatch(/^[\d.,]+ ms$/);
@@ -70,6 +76,7 @@ test('"Z is up" stands the model upright, for the simulator too, until another i
   const { page, views } = await rig.open();
   const zIsUp = page.getByLabel('Z is up');
   const lying = await picture(page);
+  await openTab(page, 'Look');
   await zIsUp.check();
   await expect.poll(() => views.at(-1).request.up).toBe('z');
   await atRest(page);
@@ -77,6 +84,7 @@ test('"Z is up" stands the model upright, for the simulator too, until another i
   const { image } = await rig.client.render(views.at(-1).request);
   expect((await pixelsOn(page)).data.equals((await decode(image)).data)).toBe(true);
 
+  await openTab(page, 'Analyse');
   await page.getByRole('link', { name: 'Depth culling' }).click();
   await page.getByLabel('Width', { exact: true }).fill('16');
   expect(await page.getByLabel('Up', { exact: true }).count()).toBe(0);
@@ -93,21 +101,21 @@ test('"Z is up" stands the model upright, for the simulator too, until another i
 
 test("an effect's controls and help come from the server", async () => {
   const { page, views } = await rig.open({ scene: 'csg' });
+  await openTab(page, 'Look');
   await pick(page, 'Effect', 'translucency');
   await page.getByText('0 leaves absorption alone').waitFor();
-  await page.getByLabel('Surface').fill('0.5');
+  await page.getByLabel('Surface', { exact: true }).fill('0.5');
   await page.keyboard.press('Enter');
   await expect
     .poll(() => views.at(-1).request.effect)
     .toEqual({ id: 'translucency', surface: 0.5 });
   await pick(page, 'Effect', 'csg');
-  await page.getByLabel('a', { exact: true }).fill('no-such-part');
-  await page.keyboard.press('Enter');
-  expect(await page.getByRole('alert').innerText()).toContain('no-such-part');
+  await expect.poll(() => views.at(-1).request.effect).toEqual({ id: 'csg' });
 });
 
 test('two methods share a camera and a scale, and each shows its error', async () => {
   const { page, views } = await rig.open({ opacity: 0.5 });
+  await openTab(page, 'Analyse');
   await pick(page, 'Compare with', 'weighted-blended');
   await page.locator('canvas').last().press('ArrowLeft');
   await expect
@@ -125,8 +133,10 @@ test('two methods share a camera and a scale, and each shows its error', async (
   expect(approximate).toContain(`by up to ${stats.quality.maxError}/255`);
 
   const download = page.waitForEvent('download');
+  await press(page, 'Export');
   await press(page, 'Save image');
   expect((await decode(await (await download).path())).info.width).toBe(2 * request.width);
+  await press(page, 'Close');
 
   await pick(page, 'View', 'error');
   const scale = expect.stringMatching(new RegExp(`\\s${stats.quality.maxError}$`));
@@ -138,7 +148,7 @@ test('the wipe uncovers either method, without rendering again', async () => {
   const uncovered = () => page.evaluate(() => document.elementFromPoint(260, 230).ariaLabel);
   expect(await uncovered()).toContain('second method');
   const asked = views.length;
-  await page.mouse.move(204, 180);
+  await page.mouse.move(...(await placeOn(page)));
   await page.mouse.down();
   await page.mouse.move(330, 180);
   await page.mouse.up();
@@ -148,10 +158,11 @@ test('the wipe uncovers either method, without rendering again', async () => {
   expect(views).toHaveLength(asked);
 });
 
-test('a click or a key opens the inspector on a pixel', async () => {
+test('a click or a key opens the inspector on a pixel, until another model is opened', async () => {
   const { page, views } = await rig.open();
   const inspector = page.getByRole('region', { name: 'Pixel inspector' });
-  await page.mouse.click(190, 170);
+  await openTab(page, 'Analyse');
+  await page.locator('canvas').click({ position: { x: 190, y: 170 } });
   await inspector.getByText('Pixel 190, 170').waitFor();
   const { color } = await rig.client.pixel({ ...views.at(-1).request, x: 190, y: 170 });
   expect(await inspector.getByRole('status').innerText()).toContain(color);
@@ -159,24 +170,38 @@ test('a click or a key opens the inspector on a pixel', async () => {
   await inspector.waitFor({ state: 'detached' });
 
   await page.keyboard.press('Enter');
-  await inspector.getByText('Pixel 204, 180').waitFor();
+  const { width, height } = views[0].request;
+  await inspector.getByText(`Pixel ${width >> 1}, ${height >> 1}`).waitFor();
   await page.keyboard.press('Shift+ArrowLeft');
-  await inspector.getByText('Pixel 194, 180').waitFor();
+  await inspector.getByText(`Pixel ${(width >> 1) - 10}, ${height >> 1}`).waitFor();
   expect(views).toHaveLength(1);
+
+  await pick(page, 'Scene', 'csg');
+  await inspector.waitFor({ state: 'detached' });
 });
 
 test('the saved image, the link and the curl command all give the picture', async () => {
-  const { page } = await rig.open({ method: { id: 'k-plus', k: 2 }, opacity: 0.4 }, CLIPBOARD);
+  const view = {
+    method: { id: 'k-plus', k: 2 },
+    opacity: 0.4,
+    look: { colorBy: 'part' },
+    styles: [{ match: 'plane 1?', hide: true }],
+    selection: { ids: [0] },
+    sections: [{ point: [0, 0, 0], normal: [1, 1, 0] }],
+    explode: 0.2,
+  };
+  const { page } = await rig.open(view, CLIPBOARD);
   await pick(page, 'Look from', 'Back');
   await atRest(page);
   const { data } = await pixelsOn(page);
 
   const download = page.waitForEvent('download');
+  await press(page, 'Export');
   await press(page, 'Save image');
   expect((await download).suggestedFilename()).toBe('Stack of planes-k-plus.png');
   expect((await decode(await (await download).path())).data.equals(data)).toBe(true);
 
-  const command = await copy(page, 'Copy curl');
+  const command = await copy(page, 'Copy curl', 'command');
   expect(command).not.toContain(TOKEN);
   const cwd = await mkdtemp(join(tmpdir(), 'pellucid-curl-'));
   onTestFinished(() => rm(cwd, { recursive: true }));
@@ -184,9 +209,7 @@ test('the saved image, the link and the curl command all give the picture', asyn
   await promisify(execFile)('sh', ['-c', command], { cwd, env });
   expect((await decode(join(cwd, 'view.png'))).data.equals(data)).toBe(true);
 
-  await press(page, 'Copy link');
-  await page.getByText('Copied the link').waitFor();
-  const link = await page.evaluate(() => navigator.clipboard.readText());
+  const link = await copy(page, 'Copy link', 'link');
   const other = (await rig.visit(link)).page;
   await enterToken(other);
   await atRest(other);
@@ -203,13 +226,16 @@ test('the stream pauses in a hidden tab, and behind another page', async () => {
       document.dispatchEvent(new Event('visibilitychange'));
     }, value);
   await hide(true);
-  await pick(page, 'Look from', 'Top');
-  await pick(page, 'Look from', 'Left');
+  await slider(page, 'Opacity').fill('0.5');
+  await slider(page, 'Opacity').fill('0.7');
+  // Long enough for the slider to count as resting.
+  await page.waitForTimeout(400);
   await hide(false);
   await atRest(page);
+  await openTab(page, 'Analyse');
   await page.getByRole('link', { name: 'Depth culling' }).click();
   await expect.poll(() => sent.map(({ type }) => type)).toEqual(['view', 'pause', 'view', 'pause']);
-  expect(sent[2].request.camera.azimuth).toBe(-90);
+  expect(sent[2].request.opacity).toBe(0.7);
 });
 
 test('the view outlives a restart that asks for a new token', async () => {

@@ -8,11 +8,13 @@ import {
   decode,
   enterToken,
   figure,
+  openTab,
   pick,
   picture,
   pixelsOn,
   RED_MTL,
   STACK_OBJ,
+  slider,
   TOKEN,
   ViewerRig,
 } from './testing/viewer-page.ts';
@@ -28,12 +30,13 @@ async function openStack(options = {}) {
   return opened;
 }
 
-test('dragging shows previews, and then a new exact picture with new statistics', async () => {
+test('dragging shows previews, and then an exact, antialiased picture with new statistics', async () => {
   const { page, views } = await rig.visit();
   await enterToken(page);
   await atRest(page);
-  expect(await page.getByRole('combobox', { name: 'Scene' }).inputValue()).toBe('hairball');
+  expect(await page.getByRole('combobox', { name: 'Scene' }).inputValue()).toBe('screwdriver');
   expect(await badge(page)).toBe('Exact');
+  expect(views.map(({ request }) => request.samples)).toEqual([1, 4]);
   const before = { picture: await picture(page), fragments: await figure(page, 'Fragments') };
   expect(before.fragments).toMatch(/^[1-9][\d,]+$/);
 
@@ -52,7 +55,7 @@ test('dragging shows previews, and then a new exact picture with new statistics'
     .toMatchObject({ moving: true, request: { camera: { azimuth: -10, elevation: 40 } } });
   await expect.poll(() => badges.jsonValue()).toContain('badge preview');
   await page.mouse.up();
-  await expect.poll(() => views.at(-1).moving).toBe(false);
+  await expect.poll(() => views.at(-1)).toMatchObject({ moving: false, request: { samples: 4 } });
   await atRest(page);
 
   expect(await badge(page)).toBe('Exact');
@@ -65,12 +68,12 @@ test('dragging shows previews, and then a new exact picture with new statistics'
 
 test('a dropped model opens see-through, with its side file, and can be deleted', async () => {
   const { page } = await openStack();
-  expect(await page.getByLabel('Opacity').inputValue()).toBe('0.3');
+  expect(await slider(page, 'Opacity').inputValue()).toBe('0.3');
   expect(await figure(page, 'Most layers')).toBe('3');
   const [red, green] = await centreColor(page);
   expect(red).toBeGreaterThan(green + 20);
 
-  await page.getByLabel('Opacity').fill('1');
+  await slider(page, 'Opacity').fill('1');
   await atRest(page);
   expect((await centreColor(page))[1]).toBeLessThan(green - 40);
 
@@ -79,7 +82,7 @@ test('a dropped model opens see-through, with its side file, and can be deleted'
   await page.getByRole('button', { name: 'Delete' }).click();
   await expect
     .poll(() => page.getByRole('combobox', { name: 'Scene' }).inputValue())
-    .toBe('hairball');
+    .toBe('screwdriver');
   expect((await rig.client.scenes()).map((scene) => scene.name)).not.toContain('stack.obj');
 });
 
@@ -104,6 +107,7 @@ test('a broken file shows its cause, and a model that lacks a side file a warnin
     mimeType: 'text/plain',
     buffer: Buffer.from(STACK_OBJ),
   });
+  await page.getByText('about the file').click();
   expect(await page.getByLabel('Warnings').innerText()).toContain('stack.mtl');
   expect(await page.getByRole('alert').count()).toBe(0);
 });
@@ -131,6 +135,7 @@ test('keys, the wheel and the buttons move the camera', async () => {
 
 test("a method's controls come from its schema, and an inexact frame says why", async () => {
   const { page, views } = await openStack();
+  await openTab(page, 'Analyse');
   const method = page.getByRole('combobox', { name: 'Method' });
   await method.selectOption('s-buffer');
   await page.getByLabel('Counters').fill('4');
@@ -151,10 +156,12 @@ test("a method's controls come from its schema, and an inexact frame says why", 
 
 test('shows heatmaps, quality figures, and why a method refuses an effect', async () => {
   const { page, views } = await openStack();
-  await page.getByText('Quality', { exact: true }).click();
+  await openTab(page, 'Look');
   await page.getByLabel('Antialias').check();
+  await openTab(page, 'Analyse');
   await page.getByLabel('Compare with exact').check();
   expect(await figure(page, 'Wrong pixels (EPR)')).toBe('0%');
+  await atRest(page);
   expect(views.at(-1).request).toMatchObject({ samples: 4, compare: true });
 
   await pick(page, 'View', 'layers');
@@ -165,6 +172,7 @@ test('shows heatmaps, quality figures, and why a method refuses an effect', asyn
     /unsorted/i,
   );
   await pick(page, 'Method', 'unsorted');
+  await openTab(page, 'Look');
   await pick(page, 'Effect', 'translucency');
   await expect.poll(() => views.at(-1).request.effect).toEqual({ id: 'translucency' });
   const refusal = await rig.client.render(views.at(-1).request).catch((error) => error);
@@ -175,7 +183,7 @@ test('shows heatmaps, quality figures, and why a method refuses an effect', asyn
 test('fits a dark phone, where one finger orbits and two pan', async () => {
   const phone = { viewport: { width: 360, height: 640 }, hasTouch: true, colorScheme: 'dark' };
   const { page, views } = await openStack(phone);
-  expect(await page.locator('.panel').evaluate((panel) => panel.scrollWidth)).toBeLessThanOrEqual(
+  expect(await page.locator('.main-view').evaluate((all) => all.scrollWidth)).toBeLessThanOrEqual(
     360,
   );
   expect(Math.max(...(await pixelsOn(page)).data.subarray(0, 3))).toBeLessThan(40);
@@ -190,32 +198,37 @@ test('fits a dark phone, where one finger orbits and two pan', async () => {
     .poll(() => views.at(-1))
     .toMatchObject({ moving: false, request: { camera: { azimuth: -10 } } });
 
+  const before = views.at(-1).request.camera;
   const fingers = (y) => [100, 200].map((x, id) => ({ x, y, id }));
   await touch('touchStart', ...fingers(100));
   await touch('touchMove', ...fingers(130));
   await touch('touchEnd');
   await expect
     .poll(() => views.at(-1).moving === false && views.at(-1).request.camera.pan[1])
-    .toBeGreaterThan(0.1);
-  expect(views.at(-1).request.camera).toMatchObject({ azimuth: -10, zoom: expect.closeTo(1) });
-  const toolbar = await page.locator('.toolbar').boundingBox();
-  expect(toolbar.width).toBeLessThan(360);
+    .toBeGreaterThan(before.pan[1] + 0.1);
+  expect(views.at(-1).request.camera).toMatchObject({
+    azimuth: -10,
+    zoom: expect.closeTo(before.zoom),
+  });
 });
 
-test('refuses a wrong token, and keeps the right one over a reload', async () => {
-  const { page } = await rig.visit();
+test('refuses a wrong token, and keeps the right one, and the view, over a reload', async () => {
+  const { page, views } = await rig.visit();
   await enterToken(page, 'wrong');
   expect(await page.getByRole('alert').innerText()).toContain('did not accept');
   await enterToken(page, TOKEN);
   await atRest(page);
+  await pick(page, 'Scene', 'planes');
   await page.reload();
   await atRest(page);
+  expect(views.at(-1).request.scene).toBe('planes');
   expect(await badge(page)).toBe('Exact');
 });
 
 test('the depth-culling page loads on demand, and simulates the scene in view', async () => {
   const { page } = await rig.open();
   await page.getByRole('button', { name: 'Orthographic' }).click();
+  await openTab(page, 'Analyse');
   const script = page.waitForRequest(/depth-sim-page.*\.js/);
   await page.getByRole('link', { name: 'Depth culling' }).click();
   await script;

@@ -24,10 +24,13 @@ export const figure = (page: Page, label: string) =>
   page.locator(`dt:text-is("${label}") + dd`).textContent();
 export const pick = (page: Page, name: string, option: string) =>
   page.getByRole('combobox', { name }).selectOption(option);
-export const press = (page: Page, name: string) => page.getByRole('button', { name }).click();
+export const press = (page: Page, name: string) =>
+  page.getByRole('button', { name, exact: true }).click();
+export const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+export const slider = (page: Page, name: string) => page.getByRole('slider', { name, exact: true });
 export const picture = (page: Page, pane = 0) =>
   page
-    .locator('canvas')
+    .locator('canvas.picture')
     .nth(pane)
     .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 export const decode = (image: Uint8Array | string) =>
@@ -39,6 +42,12 @@ export async function centreColor(page: Page): Promise<number[]> {
   const { data, info } = await pixelsOn(page);
   const start = 4 * ((info.height >> 1) * info.width + (info.width >> 1));
   return [...data.subarray(start, start + 3)];
+}
+
+/** The page's coordinates of a place in the picture, given in shares of its sides. */
+export async function placeOn(page: Page, x = 0.5, y = 0.5): Promise<[number, number]> {
+  const box = await page.locator('.stage').boundingBox();
+  return [box.x + x * box.width, box.y + y * box.height];
 }
 
 export async function enterToken(page: Page, token = TOKEN): Promise<void> {
@@ -95,9 +104,10 @@ export class ViewerRig {
     return opened;
   }
 
-  /** Waits for the picture of a view, by default of a small scene. */
+  /** Waits for the picture of a view, by default of a small scene, and not antialiased. */
   async open(view: Partial<View> = {}, options: BrowserContextOptions = {}, url = this.server.url) {
-    const hash = viewHash({ ...DEFAULT_VIEW, scene: 'planes', ...view });
+    const display = { ...DEFAULT_VIEW.display, antialias: false };
+    const hash = viewHash({ ...DEFAULT_VIEW, scene: 'planes', display, ...view });
     const opened = await this.visit(url + hash, options);
     await enterToken(opened.page);
     await atRest(opened.page);

@@ -5,6 +5,7 @@ import type {
   EffectInfo,
   Link,
   MethodInfo,
+  PartInfo,
   PixelRequest,
   PixelResult,
   RenderRequest,
@@ -97,6 +98,17 @@ export class PellucidClient {
 
   scene(id: string, { signal }: Abortable = {}): Promise<SceneInfo> {
     return this.#json(scenePath(id), { signal });
+  }
+
+  /** All of a scene's parts, or those that the glob `match` takes by their name or an ancestor's. */
+  async parts(
+    id: string,
+    { match, signal }: Abortable & { match?: string } = {},
+  ): Promise<PartInfo[]> {
+    const path = `${scenePath(id)}/parts${match ? `?${new URLSearchParams({ match })}` : ''}`;
+    const parts: PartInfo[] = [];
+    for await (const part of itemsOf<PartInfo>(this.#sender, path, { signal })) parts.push(part);
+    return parts;
   }
 
   /** Those who render the frames of jobs: the server itself, its workers, or both. */

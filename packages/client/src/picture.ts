@@ -1,7 +1,6 @@
 // What the viewer and the element share in putting frames on a page.
 import type { SceneInfo } from '@pellucid/core/protocol';
-import type { Frame } from './frame.ts';
-import { clamp, type Size } from './orbit/index.ts';
+import { clamp, type Size, type SizedRequest } from './orbit/index.ts';
 
 const SEE_THROUGH_OPACITY = 0.3;
 /** A dense screen gets more than one pixel per CSS pixel only up to this many in all. */
@@ -21,11 +20,14 @@ export function pictureSize({ clientWidth, clientHeight }: HTMLElement): Size {
   return { width: side(clientWidth), height: side(clientHeight) };
 }
 
-/** Gives a canvas a frame's size and pixels. */
-export async function paint(canvas: HTMLCanvasElement, { image, format }: Frame): Promise<void> {
-  const bitmap = await createImageBitmap(new Blob([image], { type: `image/${format}` }));
-  canvas.width = bitmap.width;
-  canvas.height = bitmap.height;
-  canvas.getContext('2d')?.drawImage(bitmap, 0, 0);
-  bitmap.close();
+/** A request within a ceiling on width × height × samples: first without antialiasing, then smaller. */
+export function affordable<Request extends SizedRequest>(
+  request: Request,
+  ceiling: number,
+): Request {
+  const { width, height, samples = 1 } = request;
+  if (width * height * samples <= ceiling) return request;
+  const scale = Math.min(1, Math.sqrt(ceiling / (width * height)));
+  const side = (length: number) => Math.max(1, Math.floor(length * scale));
+  return { ...request, samples: 1, width: side(width), height: side(height) };
 }

@@ -16,6 +16,7 @@ export type {
   MethodInfo,
   MethodParams,
   NewShare,
+  PartInfo,
   PixelRequest,
   PixelResult,
   Problem,

@@ -26,6 +26,7 @@ import { jobResultRoutes } from './routes/job-results.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { linkRoute } from './routes/links.ts';
 import { metricsRoute, observeService } from './routes/metrics.ts';
+import { partsRoute } from './routes/parts.ts';
 import { pixelRoute } from './routes/pixel.ts';
 import { renderRoutes } from './routes/render.ts';
 import { sceneRoutes } from './routes/scenes.ts';
@@ -120,6 +121,7 @@ export async function buildApp(
   linkRoute(app, services);
   shareRoutes(app, services, publicUrl);
   pixelRoute(app, services);
+  partsRoute(app, services);
   streamRoute(app, services);
   depthSimRoute(app, services, closing);
   jobRoutes(app, services, closing);

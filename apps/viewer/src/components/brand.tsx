@@ -4,7 +4,7 @@ export function Brand() {
   return (
     <h1 class="brand">
       <img src={logo} alt="" width={22} height={22} />
-      Pellucid
+      <span>Pellucid</span>
     </h1>
   );
 }

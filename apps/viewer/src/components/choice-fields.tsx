@@ -7,6 +7,8 @@ interface Props {
   /** The methods or the effects that the server offers. */
   offered: EffectInfo[];
   choice: MethodChoice;
+  /** Parameters that have a control of their own elsewhere. */
+  omit?: readonly string[];
   onChange(choice: MethodChoice): void;
 }
 
@@ -14,9 +16,10 @@ interface Props {
 const MOST_UNFOLDED = 3;
 
 /** A chosen method's or effect's line of help, and a control for each of its parameters. */
-export function ChoiceFields({ offered, choice, onChange }: Props) {
+export function ChoiceFields({ offered, choice, omit = [], onChange }: Props) {
   const info = offered.find(({ id }) => id === choice.id);
-  const fields = parametersOf(info?.params ?? {}).map((parameter) => (
+  const parameters = parametersOf(info?.params ?? {}).filter(({ name }) => !omit.includes(name));
+  const fields = parameters.map((parameter) => (
     <ParameterField
       key={`${choice.id} ${parameter.name}`}
       parameter={parameter}

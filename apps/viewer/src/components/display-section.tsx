@@ -1,13 +1,10 @@
-import type { EffectInfo } from '@pellucid/core/protocol';
 import { type Display, VIEWS } from '../model/display.ts';
 import type { Parameter } from '../model/parameters.ts';
-import { ChoiceFields } from './choice-fields.tsx';
-import { Fold, Picker, Switch } from './fields.tsx';
+import { Picker, Switch } from './fields.tsx';
 import { ParameterField } from './parameter-field.tsx';
 import { Section } from './section.tsx';
 
 interface Props {
-  effects: EffectInfo[];
   display: Display;
   /** Two methods are in view, which are always measured. */
   comparing: boolean;
@@ -22,19 +19,12 @@ const SCALE_MAXIMUM: Parameter = {
   description: 'Holds the scale still. Left empty, it follows the largest value.',
 };
 
-/** What is made of the layers, and how it is shown. */
-export function DisplaySection({ effects, display, comparing, onChange }: Props) {
-  const { effect, view, scaleMax, antialias, compare } = display;
+/** Heatmaps of what a method does, and how far it is from exact. */
+export function DisplaySection({ display, comparing, onChange }: Props) {
+  const { view, scaleMax, compare } = display;
   const measured = comparing || view === 'error';
   return (
     <Section title="Display">
-      <Picker
-        label="Effect"
-        options={Object.fromEntries(effects.map(({ id, title }) => [id, title]))}
-        value={effect.id}
-        onChange={(id) => onChange({ effect: { id } })}
-      />
-      <ChoiceFields offered={effects} choice={effect} onChange={(effect) => onChange({ effect })} />
       <Picker
         label="View"
         options={VIEWS}
@@ -50,19 +40,12 @@ export function DisplaySection({ effects, display, comparing, onChange }: Props)
           onChange={(value) => onChange({ scaleMax: value as number | undefined })}
         />
       )}
-      <Fold title="Quality">
-        <Switch
-          label="Antialias"
-          on={antialias}
-          onChange={(antialias) => onChange({ antialias })}
-        />
-        <Switch
-          label="Compare with exact"
-          on={compare || measured}
-          disabled={measured}
-          onChange={(compare) => onChange({ compare })}
-        />
-      </Fold>
+      <Switch
+        label="Compare with exact"
+        on={compare || measured}
+        disabled={measured}
+        onChange={(compare) => onChange({ compare })}
+      />
     </Section>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import type { Motion } from '../hooks/use-motion.ts';
 
 interface PickerProps<Id extends string> {
   label: string;
@@ -40,6 +41,40 @@ export function Switch({ label, on, disabled, onChange }: SwitchProps) {
         disabled={disabled}
         onChange={(event) => onChange(event.currentTarget.checked)}
       />
+    </label>
+  );
+}
+
+interface SliderProps {
+  label: string;
+  value: number;
+  min?: number;
+  max?: number;
+  step?: number;
+  format?(value: number): string;
+  motion: Motion;
+  onChange(value: number): void;
+}
+
+/** While it moves, the picture is a preview. */
+export function Slider({ label, value, motion, onChange, ...scale }: SliderProps) {
+  const { min = 0, max = 1, step = 0.01, format = (value) => value.toFixed(2) } = scale;
+  return (
+    <label class="slider row">
+      <span>{label}</span>
+      <input
+        type="range"
+        {...{ min, max, step, value }}
+        aria-label={label}
+        aria-valuetext={format(value)}
+        onInput={(event) => {
+          motion.nudge();
+          onChange(event.currentTarget.valueAsNumber);
+        }}
+      />
+      <span class="figure" aria-hidden="true">
+        {format(value)}
+      </span>
     </label>
   );
 }

@@ -1,25 +1,24 @@
-import { useEffect, useState } from 'preact/hooks';
+import type { ToolId } from '../hooks/tools.ts';
 
-/** Names the gestures until one has been used, and the keys whenever the picture has their focus. */
-export function GestureHelp({ inUse, inspecting }: { inUse: boolean; inspecting: boolean }) {
-  const [learnt, setLearnt] = useState(false);
-  useEffect(() => {
-    if (inUse) setLearnt(true);
-  }, [inUse]);
+const CLICKS: Record<ToolId, string> = {
+  select: 'Click a part, again to go deeper',
+  face: 'Click the face to cut along',
+  distance: 'Click two points',
+  thickness: 'Click a wall',
+  inspect: 'Click a pixel for its layers',
+};
+
+/** Names the gestures, or the keys while the picture has their focus. */
+export function GestureHelp({ tool, aiming }: { tool: ToolId; aiming: boolean }) {
   return (
-    <p class="gesture-help">
-      {!learnt && (
-        <>
-          <span class="chip by-mouse">
-            Drag to orbit · Right-drag to pan · Scroll to zoom · Click a pixel for its layers
-          </span>
-          <span class="chip by-touch">Drag to orbit · Pinch to zoom · Tap for layers</span>
-        </>
-      )}
-      <span class="chip by-keys" id="key-help">
-        {inspecting
-          ? 'Arrows move the pixel · with Shift by ten · Esc closes'
-          : 'Arrows orbit · with Shift pan · + − zoom · F fits · Enter shows layers'}
+    <p class="gesture-help hint">
+      <span class="by-mouse">
+        {CLICKS[tool]} · Drag to orbit · Right-drag to pan · Double-click for a pivot
+      </span>
+      <span class="by-keys" id="key-help">
+        {aiming
+          ? 'Arrows move the ring · with Shift by ten · Enter clicks there · Esc ends'
+          : 'Arrows orbit · with Shift pan · + − zoom · F fits · Enter clicks the centre'}
       </span>
     </p>
   );

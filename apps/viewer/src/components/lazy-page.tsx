@@ -1,6 +1,6 @@
 import type { ComponentType } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../model/format.ts';
+import { messageOf } from '../model/explain.ts';
 import type { Page } from '../pages/index.ts';
 import type { PageProps, SharedProps } from '../pages/page-props.ts';
 import { Notice } from './notice.tsx';

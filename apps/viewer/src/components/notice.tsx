@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 
 interface Props {
-  tone: 'info' | 'error';
+  tone: 'info' | 'caution' | 'error';
   title: string;
   children?: ComponentChildren;
   onDismiss?(): void;

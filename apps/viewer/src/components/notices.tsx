@@ -1,3 +1,4 @@
+import type { Pointer } from '../hooks/use-pointer.ts';
 import type { SceneLibrary, UploadProgress } from '../hooks/use-scenes.ts';
 import { Notice } from './notice.tsx';
 
@@ -29,12 +30,13 @@ export function LibraryNotices({ library }: { library: SceneLibrary }) {
 interface Props {
   offline: boolean;
   library: SceneLibrary;
+  pointer: Pointer;
   brokenLink: boolean;
   onDismissLink(): void;
 }
 
 /** What is under way or has gone wrong, shown over the picture. */
-export function Notices({ offline, library, brokenLink, onDismissLink }: Props) {
+export function Notices({ offline, library, pointer, brokenLink, onDismissLink }: Props) {
   return (
     <div class="notices">
       {offline && (
@@ -45,6 +47,11 @@ export function Notices({ offline, library, brokenLink, onDismissLink }: Props) 
       {brokenLink && (
         <Notice tone="error" title="Could not open the link" onDismiss={onDismissLink}>
           It has been cut short or altered. Copy the whole of it again.
+        </Notice>
+      )}
+      {pointer.error !== undefined && (
+        <Notice tone="error" title="That click gave nothing" onDismiss={pointer.dismissError}>
+          {pointer.error}
         </Notice>
       )}
       <LibraryNotices library={library} />

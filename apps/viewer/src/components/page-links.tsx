@@ -12,6 +12,7 @@ export function PageLinks() {
           {page.title}
         </a>
       ))}
+      <a href="docs">API</a>
     </nav>
   );
 }

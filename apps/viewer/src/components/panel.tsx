@@ -1,62 +1,80 @@
-import type { Motion } from '../hooks/use-motion.ts';
-import type { Pane } from '../hooks/use-panes.ts';
-import { CompareButton } from '../pages/jobs/compare-button.tsx';
-import type { SharedProps } from '../pages/page-props.ts';
-import { Brand } from './brand.tsx';
-import { DisplaySection } from './display-section.tsx';
-import { Switch } from './fields.tsx';
-import { MethodSection, RivalSection } from './method-section.tsx';
-import { OpacitySlider } from './opacity-slider.tsx';
-import { PageLinks } from './page-links.tsx';
-import { SceneSection } from './scene-section.tsx';
-import { ShareSection } from './share-section.tsx';
-import { StatsSection } from './stats-section.tsx';
+import { ARROWS } from '@pellucid/client/orbit';
+import { Slider } from './fields.tsx';
+import { SceneDetails } from './scene-details.tsx';
+import { TABS, type Tab } from './tabs.ts';
+import type { TaskProps } from './task-props.ts';
 
-interface Props extends SharedProps {
-  panes: Pane[];
-  motion: Motion;
+interface Props extends TaskProps {
+  tab: Tab;
   hidden: boolean;
+  onTab(tab: Tab): void;
 }
 
-/** The main view's controls and figures. */
-export function Panel({ server, library, view, actions, panes, motion, hidden }: Props) {
-  const { client, device, methods, effects } = server;
-  const requests = panes.flatMap(({ request }) => request ?? []);
-  const sceneName = library.scenes.find(({ id }) => id === view.scene)?.name ?? view.scene;
+const MOST_EXPLODE = 3;
+
+function TabList({ tab, onTab }: Pick<Props, 'tab' | 'onTab'>) {
+  function onKeyDown(event: KeyboardEvent & { currentTarget: HTMLElement }) {
+    const step = ARROWS[event.key]?.x;
+    if (!step) return;
+    const index = (TABS.indexOf(tab) + step + TABS.length) % TABS.length;
+    onTab(TABS[index]);
+    event.currentTarget.querySelectorAll('button')[index].focus();
+  }
+
   return (
-    <aside class="panel" hidden={hidden}>
-      <header>
-        <Brand />
-        {device.software && <span class="hint">software rendering</span>}
-        <a href="docs">API</a>
-      </header>
-      <PageLinks />
-      <SceneSection library={library} sceneId={view.scene} onOpen={actions.openScene}>
-        <OpacitySlider
+    <div role="tablist" aria-label="Tasks" onKeyDown={onKeyDown}>
+      {TABS.map((each) => (
+        <button
+          key={each.title}
+          type="button"
+          role="tab"
+          aria-selected={each === tab}
+          tabIndex={each === tab ? 0 : -1}
+          onClick={() => onTab(each)}
+        >
+          {each.title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** A tab for each task, over the two sliders that every task needs. Hidden tabs keep their state. */
+export function Panel({ tab, hidden, onTab, ...props }: Props) {
+  const { view, actions, motion, scene, parts } = props;
+  const partCount = scene?.parts ?? parts.tree?.leaves.length ?? 0;
+  return (
+    <aside class="tasks" hidden={hidden}>
+      <TabList tab={tab} onTab={onTab} />
+      {TABS.map(({ title, Content }) => (
+        <div
+          key={title}
+          role="tabpanel"
+          class="stack"
+          aria-label={title}
+          hidden={title !== tab.title}
+        >
+          <Content {...props} />
+        </div>
+      ))}
+      <footer class="stack tight">
+        <Slider
+          label="Opacity"
           value={view.opacity}
           motion={motion}
-          onChange={(opacity) => actions.change({ opacity })}
+          onChange={(opacity) => actions.change({ opacity }, 'opacity')}
         />
-        <Switch
-          label="Z is up"
-          on={view.up === 'z'}
-          onChange={(on) => actions.change({ up: on ? 'z' : 'y' })}
-        />
-      </SceneSection>
-      <MethodSection methods={methods} view={view} onChange={actions.change} />
-      <RivalSection methods={methods} view={view} onChange={actions.change} />
-      <DisplaySection
-        effects={effects}
-        display={view.display}
-        comparing={panes.length > 1}
-        onChange={actions.changeDisplay}
-      />
-      <StatsSection pictures={panes.map(({ picture }) => picture)} device={device} />
-      {requests.length > 0 && (
-        <ShareSection {...{ server, view, sceneName, requests }}>
-          <CompareButton client={client} request={requests[0]} methods={methods} />
-        </ShareSection>
-      )}
+        {(partCount > 1 || view.explode > 0) && (
+          <Slider
+            label="Explode"
+            max={Math.max(MOST_EXPLODE, view.explode)}
+            value={view.explode}
+            motion={motion}
+            onChange={(explode) => actions.change({ explode }, 'explode')}
+          />
+        )}
+        <SceneDetails {...props} />
+      </footer>
     </aside>
   );
 }

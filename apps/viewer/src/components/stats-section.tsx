@@ -32,13 +32,16 @@ function PassTimes({ passes, renderMs }: Stats) {
   ));
 }
 
-function QualityFigures({ epr, psnr, ssim, maxError }: Quality) {
+function QualityFigures({ epr, psnr, ssim, flip, maxError }: Quality) {
   const decibels = (value: number) => `${value === Infinity ? '∞' : value.toFixed(1)} dB`;
   return (
     <>
       <Figure label="Wrong pixels (EPR)" value={epr} format={formatShare} />
       <Figure label="PSNR" value={psnr ?? Infinity} format={decibels} />
       <Figure label="SSIM" value={ssim} format={(value) => value.toFixed(4)} />
+      {flip !== undefined && (
+        <Figure label="FLIP" value={flip} format={(value) => value.toFixed(4)} />
+      )}
       <Figure label="Largest error" value={maxError} format={(steps) => `${steps} / 255`} />
     </>
   );

@@ -15,7 +15,7 @@ export function TokenForm({ refused, onToken }: Props) {
 
   return (
     <form class="stack" onSubmit={submit}>
-      <p class="hint">This server needs the token that it was started with.</p>
+      <p class="hint">This server needs its token, or one of its keys.</p>
       <label class="stack tight">
         Token
         <input

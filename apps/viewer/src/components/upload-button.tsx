@@ -1,5 +1,5 @@
 import type { UploadFile } from '@pellucid/client';
-import { UPLOAD_EXTENSIONS } from '@pellucid/core/format-list';
+import { FORMAT_NAMES, UPLOAD_EXTENSIONS } from '@pellucid/core/format-list';
 import { useRef } from 'preact/hooks';
 import { toUploadFiles } from '../model/dropped-files.ts';
 
@@ -25,6 +25,7 @@ export function UploadButton({ disabled, onFiles }: Props) {
         type="button"
         class="primary"
         disabled={disabled}
+        title={`Opens a ${FORMAT_NAMES} model. Files and folders can also be dropped on the page.`}
         onClick={() => picker.current?.click()}
       >
         Upload

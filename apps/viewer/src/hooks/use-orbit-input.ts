@@ -11,7 +11,8 @@ export function useOrbitInput(ref: RefObject<HTMLElement | null>, handlers: Orbi
     return attachOrbitControls(ref.current, {
       onChange: (change) => latest.current.onChange(change),
       onMoving: (moving) => latest.current.onMoving(moving),
-      onTap: (event) => latest.current.onTap?.(event),
+      onTap: (spot) => latest.current.onTap(spot),
+      onDoubleTap: (spot) => latest.current.onDoubleTap(spot),
     });
   }, [ref]);
 }

@@ -1,15 +1,26 @@
+import { affordable } from '@pellucid/client/picture';
+import type { UpAxis } from '@pellucid/core/protocol';
 import type { RefObject } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { requestsFor, type View, type ViewRequest } from '../model/view.ts';
+import { useFraming } from './use-framing.ts';
 import { type Picture, type PictureOptions, usePicture } from './use-picture.ts';
 import { useSurface } from './use-surface.ts';
+import type { ViewActions } from './use-view.ts';
 
 /** One method's picture. */
 export interface Pane {
   canvas: RefObject<HTMLCanvasElement | null>;
   picture: Picture;
-  /** Undefined until the canvas has been measured. */
+  /** Undefined until the canvas has been measured, and the first view framed. */
   request: ViewRequest | undefined;
+}
+
+interface Options extends Omit<PictureOptions, 'canvas' | 'request'> {
+  actions: ViewActions;
+  up: UpAxis;
+  /** The most that the server renders for this user. */
+  maxFrameSamples: number;
 }
 
 /** The largest value of two heatmaps at rest, or undefined while either is still to come. */
@@ -21,18 +32,27 @@ function commonPeak(pictures: Picture[]): number | undefined {
 }
 
 /** Streams a picture for each method in view. Two heatmaps get one scale. */
-export function usePanes(view: View, options: Omit<PictureOptions, 'canvas' | 'request'>): Pane[] {
+export function usePanes(
+  view: View,
+  { actions, up, maxFrameSamples, ...options }: Options,
+): Pane[] {
   const canvases = [useRef<HTMLCanvasElement>(null), useRef<HTMLCanvasElement>(null)];
   const surface = useSurface(canvases[0]);
-  const { scene, method, rival, opacity, camera, up, display } = view;
+  useFraming(options.client, view, actions, up, surface);
+  const { rival, display } = view;
   const [peak, setPeak] = useState<number>();
   const scaleMax = display.scaleMax ?? (rival && display.view !== 'color' ? peak : undefined);
 
-  // Not on `view` as a whole: moving the wipe must ask for nothing.
+  // The same objects for the same pictures: moving the wipe or measuring must ask for nothing.
+  const last = useRef<ViewRequest[]>([]);
   const requests = useMemo(() => {
-    const shown = { scene, method, rival, opacity, camera, up, display: { ...display, scaleMax } };
-    return surface ? requestsFor(shown, surface) : [];
-  }, [scene, method, rival, opacity, camera, up, display, scaleMax, surface]);
+    if (!surface || view.framing) return last.current;
+    const wanted = requestsFor({ ...view, display: { ...view.display, scaleMax } }, surface).map(
+      (request) => affordable(request, maxFrameSamples),
+    );
+    if (JSON.stringify(wanted) !== JSON.stringify(last.current)) last.current = wanted;
+    return last.current;
+  }, [view, scaleMax, surface, maxFrameSamples]);
 
   const pictures = [
     usePicture({ ...options, canvas: canvases[0], request: requests[0] }),

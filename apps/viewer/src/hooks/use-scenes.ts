@@ -1,7 +1,7 @@
 import type { UploadFile } from '@pellucid/client';
 import type { SceneInfo } from '@pellucid/core/protocol';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../model/format.ts';
+import { messageOf } from '../model/explain.ts';
 import type { Server } from './use-session.ts';
 
 export interface UploadProgress {
@@ -20,7 +20,7 @@ export interface SceneLibrary {
 }
 
 export function homeScene(scenes: SceneInfo[]): SceneInfo {
-  return scenes.find((scene) => scene.id === 'hairball') ?? scenes[0];
+  return scenes.find((scene) => scene.id === 'screwdriver') ?? scenes[0];
 }
 
 /** The server's scenes. `open` is told which to show after an upload or a removal. */
@@ -34,6 +34,7 @@ export function useScenes(server: Server, open: (scene: SceneInfo) => void): Sce
     setFailure(undefined);
     try {
       const files = await source;
+      if (!server.canWrite) throw new Error('You may look at models here, but not upload them.');
       if (files.length === 0) throw new Error('There are no files in what was dropped.');
       name = files.length === 1 ? files[0].name : `${files.length} files`;
       const onProgress = (sent: number) => setProgress({ name, sent });

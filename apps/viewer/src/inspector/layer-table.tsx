@@ -60,8 +60,8 @@ export function LayerTable({ result }: { result: PixelResult }) {
         </tr>
       </thead>
       <tbody>
-        {layers.map((layer) => (
-          <LayerRow key={layer.triangle} layer={layer} />
+        {layers.map((layer, index) => (
+          <LayerRow key={index} layer={layer} />
         ))}
         {omitted.count > 0 && (
           <SummaryRow name={`${formatCount(omitted.count)} more`} share={omitted.share} />

@@ -1,7 +1,7 @@
 import type { PellucidClient } from '@pellucid/client';
 import type { PixelRequest, PixelResult } from '@pellucid/core/protocol';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../model/format.ts';
+import { messageOf } from '../model/explain.ts';
 
 /** A request must stand this long before it is sent, so that a drag does not send one a frame. */
 const SETTLE_MS = 60;

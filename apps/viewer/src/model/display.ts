@@ -20,6 +20,8 @@ export const HEATMAP_UNITS: Partial<Record<ViewId, string>> = {
 export interface Display {
   /** An id with any of its parameters, like a method. */
   effect: MethodChoice;
+  /** The effect waits for the user to choose its operands. */
+  choosing?: boolean;
   view: ViewId;
   /** Undefined fits a heatmap's scale to each frame. */
   scaleMax?: number;
@@ -30,13 +32,14 @@ export interface Display {
 export const DEFAULT_DISPLAY: Display = {
   effect: { id: 'transparency' },
   view: 'color',
-  antialias: false,
+  antialias: true,
   compare: false,
 };
 
 /** The fields of a render request that the controls stand for. */
 export function displayFields(display: Display) {
-  const { effect, view, scaleMax, antialias, compare } = display;
+  const { view, scaleMax, antialias, compare } = display;
+  const effect = display.choosing ? DEFAULT_DISPLAY.effect : display.effect;
   return {
     // The controls come from the server's own schema, and the server checks what they give.
     effect: effect as RenderRequest['effect'],

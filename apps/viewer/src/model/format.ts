@@ -30,6 +30,27 @@ export function formatName(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1).replaceAll('-', ' ');
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+/** "1 part", "1,200 parts". */
+export const formatMany = (count: number, noun: string) =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+const UNIT_SYMBOLS: Partial<Record<string, string>> = {
+  micrometre: 'µm',
+  millimetre: 'mm',
+  centimetre: 'cm',
+  metre: 'm',
+  kilometre: 'km',
+  inch: 'in',
+  foot: 'ft',
+};
+
+export const formatUnit = (unit: string | null) => (unit ? (UNIT_SYMBOLS[unit] ?? unit) : 'units');
+
+/** To four significant digits of `whole`, or to a whole number if that is finer. */
+export function formatNumber(value: number, whole = value): string {
+  const digits = 3 - Math.floor(Math.log10(Math.abs(whole) || 1));
+  return value.toLocaleString('en', { maximumFractionDigits: Math.min(Math.max(digits, 0), 20) });
 }
+
+export const formatLength = (length: number, unit: string | null) =>
+  `${formatNumber(length)} ${formatUnit(unit)}`;

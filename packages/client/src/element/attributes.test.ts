@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { readLook, readSource } from './attributes.ts';
+import { renderFields } from '../../../core/src/protocol/index.ts';
+import { LOOK_ATTRIBUTES, readLook, readSource } from './attributes.ts';
 
 const element = (values) => ({
   baseURI: 'https://docs.example/parts/',
@@ -24,7 +25,25 @@ test('a method is an id or JSON, and an opacity may be 0', () => {
   });
 });
 
+test('every field of a request has an attribute, but for those that the element sets', () => {
+  const fields = LOOK_ATTRIBUTES.map((name) =>
+    name.replace(/-(.)/g, (_, big) => big.toUpperCase()),
+  );
+  expect([...fields, 'scene', 'width', 'height'].sort()).toEqual(
+    [...Object.keys(renderFields), 'method'].sort(),
+  );
+  const attributes = { edges: '', compare: 'false', 'line-width': '2', parts: '[{"hide": true}]' };
+  expect(readLook(element(attributes))).toEqual({
+    edges: true,
+    compare: false,
+    lineWidth: 2,
+    parts: [{ hide: true }],
+  });
+});
+
 test.each([
+  ['explode', 'far'],
+  ['edges', 'yes'],
   ['method', '{id: k-plus}'],
   ['opacity', '30%'],
   ['opacity', '1.5'],

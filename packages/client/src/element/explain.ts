@@ -16,7 +16,8 @@ function isRunning(server: URL): Promise<boolean> {
 export async function explainFailure(error: Error, server: URL): Promise<Error> {
   const reworded = (message: string) => new Error(message, { cause: error });
   if (error instanceof ProblemError && error.problem.status === 401) {
-    const detail = 'The server needs its token: put the right one in the attribute "token".';
+    const detail =
+      'The server needs a token that is still valid: put a share’s in the attribute "token".';
     return new ProblemError({ ...error.problem, detail });
   }
   if (!(error instanceof ConnectionError) || server.origin === origin) return error;

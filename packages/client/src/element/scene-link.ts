@@ -3,25 +3,34 @@ import { PellucidClient } from '../client.ts';
 import type { Frame } from '../frame.ts';
 import { openingOpacity } from '../picture.ts';
 import type { ViewStream } from '../view-stream.ts';
-import type { Source } from './attributes.ts';
+import { type Look, NO_SCENE, type Source } from './attributes.ts';
 import { explainFailure } from './explain.ts';
 
 export interface LinkHandlers {
+  /** `subject` is now known. */
+  onReady(): void;
   /** `current` is false if a later view has failed, so that this frame does not undo its error. */
-  onFrame(frame: Frame, current: () => boolean): Promise<void>;
+  onFrame(frame: Frame, request: RenderRequest | undefined, current: () => boolean): Promise<void>;
   onError(error: Error): void;
 }
 
-type View = Omit<RenderRequest, 'scene'>;
+/** What the server says of the element's scene. */
+export interface Subject {
+  scene: SceneInfo;
+  /** For the fields that have no attribute: a share's own view, or what suits the scene. */
+  defaults: Look;
+  maxFrameSamples: number;
+}
 
 /** A stream of one scene that can say why it has no picture. */
 export class SceneLink {
+  readonly client: PellucidClient;
+  subject: Subject | undefined;
   readonly #source: Source;
   readonly #handlers: LinkHandlers;
-  readonly #client: PellucidClient;
   readonly #stream: ViewStream;
-  #scene: SceneInfo | undefined;
-  #wanted: { view: View; moving: boolean } | undefined;
+  /** The views that may still get a frame, oldest first. */
+  #sent: { seq: number; request: RenderRequest }[] = [];
   #seq = 0;
   #failedSeq = 0;
   /** Counts changes of the connection, so that a slow look-up cannot speak for a later one. */
@@ -30,9 +39,13 @@ export class SceneLink {
   constructor(source: Source, handlers: LinkHandlers) {
     this.#source = source;
     this.#handlers = handlers;
-    this.#client = new PellucidClient({ url: source.server, token: source.token });
-    this.#stream = this.#client.stream({
-      onFrame: (frame) => handlers.onFrame(frame, () => frame.seq >= this.#failedSeq),
+    this.client = new PellucidClient({ url: source.server, token: source.token });
+    this.#stream = this.client.stream({
+      onFrame: (frame) => {
+        this.#sent = this.#sent.filter(({ seq }) => seq >= frame.seq);
+        const current = () => frame.seq >= this.#failedSeq;
+        return handlers.onFrame(frame, this.#sent.at(0)?.request, current);
+      },
       onError: (error, seq) => {
         if (seq !== null && seq < this.#seq) return;
         this.#failedSeq = this.#seq;
@@ -42,12 +55,9 @@ export class SceneLink {
     });
   }
 
-  /** Without an opacity, the scene is shown at the one that suits it. */
-  show(view: View, moving: boolean): void {
-    this.#wanted = { view, moving };
-    if (!this.#scene) return;
-    const opacity = view.opacity ?? openingOpacity(this.#scene);
-    this.#seq = this.#stream.view({ ...view, opacity, scene: this.#scene.id }, { moving });
+  show(request: RenderRequest, moving: boolean): void {
+    this.#seq = this.#stream.view(request, { moving });
+    this.#sent.push({ seq: this.#seq, request });
   }
 
   close(): void {
@@ -55,19 +65,31 @@ export class SceneLink {
     this.#stream.close();
   }
 
+  async #describe(): Promise<Subject> {
+    const { share, maxFrameSamples } = await this.client.session();
+    const id = this.#source.scene ?? share?.scene;
+    if (id === undefined) throw new Error(NO_SCENE);
+    const scene = await this.client.scene(id);
+    return {
+      scene,
+      maxFrameSamples,
+      defaults: share?.request ?? { opacity: openingOpacity(scene) },
+    };
+  }
+
   /** A WebSocket never says why it failed, so the same server is asked over HTTP. */
   async #lookUp(connected: boolean): Promise<void> {
     const epoch = ++this.#epoch;
-    if (connected && this.#scene) return;
-    const outcome = await this.#client
-      .scene(this.#source.scene)
-      .catch((error: Error) => explainFailure(error, this.#source.server));
+    if (connected && this.subject) return;
+    const outcome = await this.#describe().catch((error: Error) =>
+      explainFailure(error, this.#source.server),
+    );
     if (epoch !== this.#epoch) return;
     if (outcome instanceof Error) {
       this.#handlers.onError(outcome);
     } else if (connected) {
-      this.#scene = outcome;
-      if (this.#wanted) this.show(this.#wanted.view, this.#wanted.moving);
+      this.subject = outcome;
+      this.#handlers.onReady();
     } else {
       this.#handlers.onError(new Error('The connection to the server was lost. Reconnecting…'));
     }

@@ -17,7 +17,8 @@ test('a pinch zooms by the ratio of the spreads, and survives fingers that meet'
 });
 
 test('the wheel zooms alike in pixels and in lines, within limits', () => {
-  const zoomAfter = (deltaY, deltaMode) => wheel({ deltaY, deltaMode })(HOME_ORBIT).zoom;
+  const zoomAfter = (deltaY, deltaMode) =>
+    wheel({ deltaY, deltaMode }, at(0, 0), size)(HOME_ORBIT).zoom;
   expect(zoomAfter(-90, 0)).toBeGreaterThan(1);
   expect(zoomAfter(-3, 1)).toBe(zoomAfter(-90, 0));
   expect(zoomAfter(1e9, 0)).toBe(0.1);

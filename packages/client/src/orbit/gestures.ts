@@ -1,11 +1,6 @@
-import { fit, type Orbit, pan, reset, type Size, turn, zoom } from './orbit.ts';
+import { fit, type Orbit, type Point, pan, reset, type Size, turn, zoom, zoomAt } from './orbit.ts';
 
 export type OrbitChange = (orbit: Orbit) => Orbit;
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 const DEGREES_PER_PIXEL = 0.4;
 const KEY_DEGREES = 5;
@@ -55,16 +50,21 @@ export function drag(from: Point, to: Point): OrbitChange {
     turn(orbit, (to.x - from.x) * DEGREES_PER_PIXEL, (to.y - from.y) * DEGREES_PER_PIXEL);
 }
 
-/** One finger moves while the other rests at `anchor`: their spread zooms, their middle pans. */
+/** One finger moves while the other rests at `anchor`: the model follows their spread and middle. */
 export function pinch(anchor: Point, from: Point, to: Point, size: Size): OrbitChange {
   const spread = ({ x, y }: Point) => Math.max(1, Math.hypot(x - anchor.x, y - anchor.y));
-  // Half of the zoom comes before the pan, so that two fingers sliding in turn pan evenly.
-  const half = Math.sqrt(spread(to) / spread(from));
-  return (orbit) =>
-    zoom(pan(zoom(orbit, half), (to.x - from.x) / 2, (to.y - from.y) / 2, size), half);
+  const middle = { x: (anchor.x + from.x) / 2, y: (anchor.y + from.y) / 2 };
+  return (orbit) => {
+    const zoomed = zoomAt(orbit, spread(to) / spread(from), middle, size);
+    return pan(zoomed, (to.x - from.x) / 2, (to.y - from.y) / 2, size);
+  };
 }
 
-export function wheel(event: Pick<WheelEvent, 'deltaY' | 'deltaMode'>): OrbitChange {
+export function wheel(
+  event: Pick<WheelEvent, 'deltaY' | 'deltaMode'>,
+  at: Point,
+  size: Size,
+): OrbitChange {
   const pixels = event.deltaY * WHEEL_UNIT_PIXELS[event.deltaMode];
-  return (orbit) => zoom(orbit, 2 ** (-pixels / WHEEL_PIXELS_PER_DOUBLING));
+  return (orbit) => zoomAt(orbit, 2 ** (-pixels / WHEEL_PIXELS_PER_DOUBLING), at, size);
 }

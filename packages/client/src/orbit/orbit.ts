@@ -16,13 +16,20 @@ export const HOME_ORBIT: Orbit = {
 const MIN_ZOOM = 0.1;
 const MAX_ZOOM = 1000;
 const MAX_PAN = 100;
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
+/** Half of a perspective picture's height, over the distance. */
+export const SLOPE = Math.tan((FOV_Y / 2) * RADIANS);
 /** The radii of a scene that span the shorter side of a picture which frames it. */
 const FRAMED_RADII = 2.08;
 
 export interface Size {
   width: number;
   height: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
 }
 
 export function clamp(value: number, min: number, max: number): number {
@@ -43,24 +50,38 @@ export function zoom(orbit: Orbit, factor: number): Orbit {
 }
 
 /** How many radii of the scene a pixel covers, at the depth of the orbit's centre. */
-function radiiPerPixel(orbit: Orbit, { width, height }: Size): number {
+export function radiiPerPixel(orbit: Orbit, { width, height }: Size): number {
   const side = Math.max(1, Math.min(width, height));
-  const slope = (Math.tan((FOV_Y / 2) * RADIANS) * side) / Math.max(1, height);
+  const slope = (SLOPE * side) / Math.max(1, height);
   const widening = orbit.projection === 'perspective' ? Math.hypot(1, slope) : 1;
   return (FRAMED_RADII * widening) / orbit.zoom / side;
 }
 
-/** Slides the model right and down by pixels of a picture of this size. */
-export function pan(orbit: Orbit, right: number, down: number, size: Size): Orbit {
+/** The picture's right and up, and the way to the camera, in the axes of `pan`. */
+export function axesOf(orbit: Orbit): Record<'across' | 'up' | 'back', Vec3> {
   const [sinA, cosA] = [Math.sin, Math.cos].map((f) => f(orbit.azimuth * RADIANS));
   const [sinE, cosE] = [Math.sin, Math.cos].map((f) => f(orbit.elevation * RADIANS));
-  const across = [cosA, 0, -sinA];
-  const up = [-sinA * sinE, cosE, -cosA * sinE];
+  return {
+    across: [cosA, 0, -sinA],
+    up: [-sinA * sinE, cosE, -cosA * sinE],
+    back: [sinA * cosE, sinE, cosA * cosE],
+  };
+}
+
+/** Slides the model right and down by pixels of a picture of this size. */
+export function pan(orbit: Orbit, right: number, down: number, size: Size): Orbit {
+  const { across, up } = axesOf(orbit);
   const scale = radiiPerPixel(orbit, size);
   const moved = orbit.pan.map((offset, axis) =>
     clamp(offset + scale * (down * up[axis] - right * across[axis]), -MAX_PAN, MAX_PAN),
   );
   return { ...orbit, pan: moved as Vec3 };
+}
+
+/** Moves the camera along the ray of a pixel, so that whatever shows there stays there. */
+export function zoomAt(orbit: Orbit, factor: number, at: Point, size: Size): Orbit {
+  const [right, down] = [at.x - size.width / 2, at.y - size.height / 2];
+  return pan(zoom(pan(orbit, -right, -down, size), factor), right, down, size);
 }
 
 /** Brings the whole scene into the picture, from the same direction. */

@@ -97,7 +97,7 @@ export class Errands {
   }
 
   onCpu<Kind extends Exclude<ErrandKind, GpuKind>>(kind: Kind, order: Order<Kind>, wish: Wish) {
-    const places = this.#cpu[kind === 'pixel' ? 'pixels' : 'frames'];
+    const places = this.#cpu[kind === 'pixel' || kind === 'parts' ? 'pixels' : 'frames'];
     return this.#run(kind, order.source, wish, (begin) =>
       places.run(async () => begin(order)?.result, wish.signal, order.owner),
     );

@@ -11,6 +11,7 @@ import type {
 import type { SceneSummary, SingleSource } from '../import/source.ts';
 import type { Owned } from '../rota.ts';
 import type { AdapterId } from './adapters.ts';
+import type { PartPage, PartsQuery } from './child/part-page.ts';
 
 /** A request's scene with those that its effect names. */
 export interface JoinedSource {
@@ -64,6 +65,11 @@ export interface PixelOrder extends Owned {
   request: ValidPixelRequest;
 }
 
+export interface PartsOrder extends Owned {
+  source: SceneSource;
+  request: PartsQuery;
+}
+
 /** A frame that needs the GPU. One whose method does not, brings what the CPU drew. */
 export type GpuOrder = JobOrder & { drawn?: CpuDrawing };
 
@@ -81,6 +87,7 @@ export interface Errands {
   /** The CPU's part of a frame that does. */
   drawOnCpu: { order: FrameOrder; output: CpuDrawing };
   pixel: { order: PixelOrder; output: PixelResult };
+  parts: { order: PartsOrder; output: PartPage };
 }
 
 export type ErrandKind = keyof Errands;

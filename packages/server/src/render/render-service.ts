@@ -3,6 +3,7 @@ import type { DeviceInfo, PixelResult, Stats } from '@pellucid/core/protocol';
 import { Parsers } from '../import/parsers.ts';
 import type { SceneSummary } from '../import/source.ts';
 import { untilAborted } from '../until-aborted.ts';
+import type { PartPage } from './child/part-page.ts';
 import { chooseStation } from './choose-station.ts';
 import { untilBegun } from './errands.ts';
 import { membersOf } from './join-sources.ts';
@@ -11,6 +12,7 @@ import type {
   FrameOrder,
   JobFrameResult,
   JobOrder,
+  PartsOrder,
   PixelOrder,
   SceneSource,
 } from './messages.ts';
@@ -164,6 +166,12 @@ export class RenderService {
   async inspect(order: PixelOrder, signal?: AbortSignal): Promise<PixelResult> {
     const attempt = () =>
       chooseStation(this.stations, order.source).errands.onCpu('pixel', order, { signal });
+    return (await untilBegun(attempt, signal)).output;
+  }
+
+  async listParts(order: PartsOrder, signal?: AbortSignal): Promise<PartPage> {
+    const attempt = () =>
+      chooseStation(this.stations, order.source).errands.onCpu('parts', order, { signal });
     return (await untilBegun(attempt, signal)).output;
   }
 

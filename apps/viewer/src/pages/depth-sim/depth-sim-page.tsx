@@ -4,7 +4,7 @@ import { Brand } from '../../components/brand.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { LibraryNotices } from '../../components/notices.tsx';
 import { ParameterField } from '../../components/parameter-field.tsx';
-import { SceneSection } from '../../components/scene-section.tsx';
+import { ScenePicker } from '../../components/scene-picker.tsx';
 import { Section } from '../../components/section.tsx';
 import type { SceneLibrary } from '../../hooks/use-scenes.ts';
 import type { Parameter } from '../../model/parameters.ts';
@@ -74,15 +74,15 @@ export function DepthSimPage({ server, library, view, actions, links }: PageProp
       <form class="panel" onSubmit={submit}>
         <header>
           <Brand />
-          <a href="docs">API</a>
         </header>
         {links}
-        <SceneSection library={library} sceneId={view.scene} onOpen={actions.openScene}>
+        <Section title="Scene">
+          <ScenePicker {...{ server, library, view, actions }} />
           <p class="hint">
             The camera is that of the view: azimuth {Math.round(azimuth)}°, elevation{' '}
             {Math.round(elevation)}°, zoom {zoom.toFixed(2)}.
           </p>
-        </SceneSection>
+        </Section>
         <Section title="Experiments">{EXPERIMENTS.map(field)}</Section>
         <Section title="Settings">{SETTINGS.map(field)}</Section>
         <div class="actions row">

@@ -2,7 +2,7 @@ import type { PellucidClient } from '@pellucid/client';
 import { depthSimRequestSchema, validate } from '@pellucid/core/protocol';
 import { depthSimReport } from '@pellucid/report';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../model/format.ts';
+import { messageOf } from '../../model/explain.ts';
 
 /** Runs one simulation at a time. The last report stays until another replaces it. */
 export function useSimulation(client: PellucidClient) {

@@ -1,12 +1,12 @@
 import type { PellucidClient } from '@pellucid/client';
 import type { MethodInfo } from '@pellucid/core/protocol';
 import { useState } from 'preact/hooks';
+import { Modal } from '../../components/modal.tsx';
 import { Notice } from '../../components/notice.tsx';
+import { useAction } from '../../hooks/use-action.ts';
 import { formatCount } from '../../model/format.ts';
 import type { ViewRequest } from '../../model/view.ts';
 import { comparisonJob } from './comparison.ts';
-import { Modal } from './modal.tsx';
-import { useAction } from './use-action.ts';
 
 /** Ticked at first, with the view's own. Effects need layers in order, which few shortcuts give. */
 const SUGGESTED = ['auto', 'k-plus', 'weighted-blended'];

@@ -1,8 +1,8 @@
 import type { PellucidClient } from '@pellucid/client';
 import type { Job, JobFrame } from '@pellucid/core/protocol';
 import { useEffect, useState } from 'preact/hooks';
+import { useAction } from '../../hooks/use-action.ts';
 import { formatCount } from '../../model/format.ts';
-import { useAction } from './use-action.ts';
 import { take } from './use-jobs.ts';
 
 const MOST_LISTED = 50;

@@ -1,12 +1,12 @@
 import type { PellucidClient } from '@pellucid/client';
 import { isFinished, type Job } from '@pellucid/core/protocol';
 import { useState } from 'preact/hooks';
+import { Modal } from '../../components/modal.tsx';
 import { Notice } from '../../components/notice.tsx';
+import { useAction } from '../../hooks/use-action.ts';
 import { formatCount, formatName } from '../../model/format.ts';
 import { FailedFrames } from './failed-frames.tsx';
 import { JobResults } from './job-results.tsx';
-import { Modal } from './modal.tsx';
-import { useAction } from './use-action.ts';
 
 interface Props {
   client: PellucidClient;

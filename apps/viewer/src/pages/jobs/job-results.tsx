@@ -1,9 +1,9 @@
 import type { JobDownload, PellucidClient } from '@pellucid/client';
 import type { Job } from '@pellucid/core/protocol';
 import { useState } from 'preact/hooks';
+import { Modal } from '../../components/modal.tsx';
+import type { useAction } from '../../hooks/use-action.ts';
 import { saveFile } from '../../model/save-file.ts';
-import { Modal } from './modal.tsx';
-import type { useAction } from './use-action.ts';
 
 interface Props {
   client: PellucidClient;

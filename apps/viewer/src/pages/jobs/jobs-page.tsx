@@ -23,7 +23,10 @@ export function JobsPage({ server: { client }, open, links }: PageProps) {
         )}
         {!jobs && error === undefined && <p class="hint">Loading…</p>}
         {jobs?.length === 0 && (
-          <p>No jobs yet. To compare methods on a model, go to View and press “Comparison job…”.</p>
+          <p>
+            No jobs yet. To compare methods on a model, go to View, open Analyse and press
+            “Comparison job…”.
+          </p>
         )}
         {jobs?.map((job) => (
           <JobCard key={job.id} client={client} job={job} onChange={refresh} />

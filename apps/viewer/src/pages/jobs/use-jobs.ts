@@ -2,7 +2,7 @@ import type { PellucidClient } from '@pellucid/client';
 import { isFinished, type Job } from '@pellucid/core/protocol';
 import { useEffect, useState } from 'preact/hooks';
 import { useTabVisible } from '../../hooks/use-tab-visible.ts';
-import { messageOf } from '../../model/format.ts';
+import { messageOf } from '../../model/explain.ts';
 
 const JOBS_AT_A_TIME = 25;
 

@@ -5,6 +5,7 @@ import { planes, shells } from './layered.ts';
 import { needleTree } from './needle-tree.ts';
 import { ribbons } from './ribbons.ts';
 import { screwdriver } from './screwdriver.ts';
+import { streamlines } from './streamlines.ts';
 import { street } from './street.ts';
 
 /** A scene that is generated, the same every time, rather than uploaded. */
@@ -23,4 +24,5 @@ export const builtInScenes: BuiltInScene[] = [
   { id: 'screwdriver', name: 'Cordless screwdriver', create: screwdriver },
   { id: 'ribbons', name: 'Ball of ribbons', create: ribbons },
   { id: 'street', name: 'Street', create: street },
+  { id: 'streamlines', name: 'Streamlines', create: streamlines },
 ];

@@ -1,11 +1,13 @@
 import { develop, drawingOnCpu, inspectPixel, renderOnCpu } from '@pellucid/core';
 import type { PackedScene } from '../../import/packed-scene.ts';
+import { pageOfParts } from './part-page.ts';
 
 /** What a CPU thread can work out from a large subject, such as a scene, and a request. */
 export const cpuTasks = {
   frame: renderOnCpu,
   drawing: drawingOnCpu,
   pixel: inspectPixel,
+  parts: pageOfParts,
   develop,
 };
 

@@ -11,7 +11,7 @@ parentPort?.on('message', ({ kind, request, packed }: CpuTask) =>
   answerParent(async () => {
     if (kind === 'develop') return packed && cpuTasks.develop(unpackScene<Negative>(packed));
     if (packed) scene = unpackScene(packed);
-    // A pixel's request is a frame's too.
-    return cpuTasks[kind](scene, request as CpuRequest<'pixel'>);
+    // Each kind comes with its own request.
+    return cpuTasks[kind](scene, request as CpuRequest<'pixel'> & CpuRequest<'parts'>);
   }),
 );

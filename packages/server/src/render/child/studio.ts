@@ -29,6 +29,7 @@ import type {
   GpuOrder,
   JobFrameResult,
   MemoryBudgets,
+  PartsOrder,
   PixelOrder,
   SceneSource,
 } from '../messages.ts';
@@ -37,6 +38,7 @@ import type { Control } from './control.ts';
 import { CpuThreads } from './cpu-threads.ts';
 import type { Encoder } from './encoder.ts';
 import { joinScenes } from './join-scenes.ts';
+import type { PartPage } from './part-page.ts';
 import { SceneCache } from './scene-cache.ts';
 import { sceneFootprint } from './scene-footprint.ts';
 import { SimplifiedCopies } from './simplified-copies.ts';
@@ -147,6 +149,10 @@ export class Studio {
 
   pixel({ source, request }: PixelOrder, { signal }: Control): Promise<PixelResult> {
     return this.#scenes.use(source, (scene) => this.#threads.run('pixel', scene, request, signal));
+  }
+
+  parts({ source, request }: PartsOrder, { signal }: Control): Promise<PartPage> {
+    return this.#scenes.use(source, (scene) => this.#threads.run('parts', scene, request, signal));
   }
 
   /** The repeats are drawn before the frame is developed, since that may give up the GPU. */

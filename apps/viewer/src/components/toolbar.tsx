@@ -1,8 +1,15 @@
-import { fit, HOME_ORBIT, type Orbit, type OrbitChange } from '@pellucid/client/orbit';
+import { HOME_ORBIT, type Orbit } from '@pellucid/client/orbit';
+import type { ComponentChildren } from 'preact';
+import type { ViewActions } from '../hooks/use-view.ts';
+import { framed } from '../model/view.ts';
+import { IconButton } from './icon.tsx';
 
 interface Props {
   camera: Orbit;
-  onChange(change: OrbitChange): void;
+  actions: ViewActions;
+  can: { undo: boolean; redo: boolean };
+  onReset(): void;
+  children: ComponentChildren;
 }
 
 const STANDARD_VIEWS = [
@@ -15,7 +22,8 @@ const STANDARD_VIEWS = [
   { name: 'Bottom', azimuth: 0, elevation: -90 },
 ];
 
-export function CameraButtons({ camera, onChange }: Props) {
+/** The history and the camera, in a strip of their own under the picture. */
+export function Toolbar({ camera, actions, can, onReset, children }: Props) {
   const orthographic = camera.projection === 'orthographic';
   const projection = orthographic ? 'perspective' : 'orthographic';
   const current = STANDARD_VIEWS.find(
@@ -24,15 +32,20 @@ export function CameraButtons({ camera, onChange }: Props) {
 
   function lookFrom(index: number) {
     const { azimuth, elevation } = STANDARD_VIEWS[index];
-    onChange((orbit) => fit({ ...orbit, azimuth, elevation }));
+    actions.update((view) => framed({ ...view, camera: { ...view.camera, azimuth, elevation } }));
   }
 
   return (
-    <>
+    <div class="toolbar">
+      <IconButton icon="undo" label="Undo" disabled={!can.undo} onClick={actions.undo} />
+      <IconButton icon="redo" label="Redo" disabled={!can.redo} onClick={actions.redo} />
+      <button type="button" title="Show the model as it was opened" onClick={onReset}>
+        Reset
+      </button>
       <button
         type="button"
-        title="Bring the whole model into view (F)"
-        onClick={() => onChange(fit)}
+        title="Fill the picture with what is shown (F)"
+        onClick={() => actions.update(framed)}
       >
         Fit
       </button>
@@ -52,11 +65,14 @@ export function CameraButtons({ camera, onChange }: Props) {
       </select>
       <button
         type="button"
+        aria-label="Orthographic"
+        title="Orthographic: no perspective"
         aria-pressed={orthographic}
-        onClick={() => onChange((orbit) => ({ ...orbit, projection }))}
+        onClick={() => actions.change({ camera: { ...camera, projection } })}
       >
-        Orthographic
+        Ortho
       </button>
-    </>
+      {children}
+    </div>
   );
 }

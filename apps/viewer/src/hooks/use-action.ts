@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { messageOf } from '../../model/format.ts';
+import { messageOf } from '../model/explain.ts';
 
 /** Runs one action at a time. `doing` names the one under way, and `error` is why the last failed. */
 export function useAction() {

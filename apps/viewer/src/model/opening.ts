@@ -1,0 +1,54 @@
+import { HOME_ORBIT, plainOrbit, reset } from '@pellucid/client/orbit';
+import { openingOpacity } from '@pellucid/client/picture';
+import type { MethodChoice, RenderRequest, SceneInfo } from '@pellucid/core/protocol';
+import { DEFAULT_DISPLAY } from './display.ts';
+import { DEFAULT_VIEW, framed, type Look, type View } from './view.ts';
+
+function openingLook(_scene: SceneInfo): Look {
+  return {};
+}
+
+/** How a scene is first shown. Of the view before, the methods and how they are shown stay. */
+export function openingView(scene: SceneInfo, before = DEFAULT_VIEW): View {
+  const { method, rival, layout, wipe, camera, display } = before;
+  return framed({
+    ...DEFAULT_VIEW,
+    ...{ method, rival, layout, wipe },
+    scene: scene.id,
+    opacity: openingOpacity(scene),
+    camera: reset(camera),
+    // An effect's operands and distances belong to one scene.
+    display: { ...display, effect: DEFAULT_DISPLAY.effect, choosing: undefined },
+    look: openingLook(scene),
+  });
+}
+
+const asChoice = (choice: string | MethodChoice) =>
+  typeof choice === 'string' ? { id: choice } : choice;
+
+/** The view that shows a request, such as a share's. One that says nothing opens as a scene does. */
+export function viewOfRequest(scene: SceneInfo, request: Partial<RenderRequest>): View {
+  if (Object.keys(request).every((field) => field === 'scene')) return openingView(scene);
+  const { camera, up, shading, colorBy, edges, lineWidth, pointSize, backfaces } = request;
+  const orbit = plainOrbit(camera);
+  return {
+    ...DEFAULT_VIEW,
+    scene: scene.id,
+    method: asChoice(request.method ?? DEFAULT_VIEW.method),
+    opacity: request.opacity ?? 1,
+    camera: orbit ?? HOME_ORBIT,
+    framing: camera && !orbit ? { camera } : undefined,
+    up,
+    display: {
+      effect: asChoice(request.effect ?? DEFAULT_DISPLAY.effect),
+      view: request.view ?? 'color',
+      scaleMax: request.heatmap?.max,
+      antialias: request.samples !== 1,
+      compare: request.compare ?? false,
+    },
+    look: { shading, colorBy, edges, lineWidth, pointSize, backfaces },
+    styles: request.parts ?? [],
+    sections: request.sections ?? [],
+    explode: request.explode ?? 0,
+  };
+}
