@@ -1,9 +1,8 @@
-import type { Bounds } from '../../protocol/index.ts';
-import { emptyBox, include } from '../extent.ts';
 import { indicesOf, pointsOf, usedVerticesOf } from '../instances.ts';
 import { Memo } from '../memo.ts';
 import type { Instance, Part, Scene, StoredMesh } from '../scene.ts';
 import { mirrors } from '../transform.ts';
+import { sizeOfPoints, weld } from '../weld.ts';
 
 // Which parts enclose a volume. A surface is closed if every edge is run through both ways, so that
 // any field's integral around all its triangles is zero. By Stokes' theorem, that of a wave is about
@@ -15,49 +14,74 @@ const MOST_GAP = 1e-3;
 /** In radians across the surface's box. They are askew, so that symmetric holes do not cancel. */
 const WAVE = [17.3, -11.9, 13.7];
 
-/** The area of a surface's gaps, as a share of its own. */
-export function gapOf(scene: Scene, instances: Instance[]): number {
-  const placed = instances.map((each) => ({ ...each, points: pointsOf(scene, each) }));
-  const box: Bounds = emptyBox();
-  for (const { mesh, points } of placed) {
-    for (const i of usedVerticesOf(scene, mesh)) {
-      include(box, [points[3 * i], points[3 * i + 1], points[3 * i + 2]]);
-    }
+/** Vertices within this share of a surface's size join it into one piece. */
+const TOUCHING = 1e-4;
+
+/** Some instances as one mesh. */
+function join(scene: Scene, instances: Instance[]) {
+  const total = (count: (mesh: StoredMesh) => number) =>
+    instances.reduce((sum, { mesh }) => sum + count(mesh), 0);
+  const points = new Float32Array(3 * total((mesh) => mesh.vertexCount));
+  const indices = new Uint32Array(3 * total((mesh) => mesh.triangleCount));
+  const used = new Uint32Array(total((mesh) => usedVerticesOf(scene, mesh).length));
+  let [vertices, corners, uses] = [0, 0, 0];
+  for (const instance of instances) {
+    const { mesh, transform } = instance;
+    const own = indicesOf(scene, mesh).map((vertex) => vertex - mesh.firstVertex + vertices);
+    points.set(pointsOf(scene, instance), 3 * vertices);
+    indices.set(transform && mirrors(transform) ? own.reverse() : own, corners);
+    for (const vertex of usedVerticesOf(scene, mesh)) used[uses++] = vertices + vertex;
+    vertices += mesh.vertexCount;
+    corners += own.length;
   }
-  const size = Math.hypot(...box.max.map((high, axis) => high - box.min[axis])) || 1;
+  return { points, indices, used };
+}
+
+/** A function from a vertex to one that stands for all that are connected with it. */
+function connect(parents: Uint32Array, indices: Uint32Array) {
+  const rootOf = (vertex: number) => {
+    let at = vertex;
+    for (; parents[at] !== at; at = parents[at]) parents[at] = parents[parents[at]];
+    return at;
+  };
+  for (let at = 0; at < indices.length; at++)
+    parents[rootOf(indices[at])] = rootOf(indices[at - (at % 3)]);
+  return rootOf;
+}
+
+/** The area of a surface's gaps, as a share of its own. Those of separate pieces must not cancel. */
+function gapOf(scene: Scene, instances: Instance[]): number {
+  const { points, indices, used } = join(scene, instances);
+  const size = sizeOfPoints(points, used);
+  const pieceOf = connect(weld(points, used, TOUCHING * size), indices);
   const [kx, ky, kz] = WAVE.map((radians) => radians / size);
-  const sums = new Float64Array(6);
-  let area = 0;
-  for (const { mesh, transform, points } of placed) {
-    const sign = transform && mirrors(transform) ? -1 : 1;
-    const phases = new Float64Array(mesh.vertexCount).map(
-      (_, i) => kx * points[3 * i] + ky * points[3 * i + 1] + kz * points[3 * i + 2],
-    );
-    const [sines, cosines] = [phases.map(Math.sin), phases.map(Math.cos)];
-    const addEdge = (a: number, b: number) => {
-      // The wave's mean along the edge.
-      const turn = phases[b] - phases[a];
-      const isShort = Math.abs(turn) < 1e-5;
-      const real = isShort ? (cosines[a] + cosines[b]) / 2 : (sines[b] - sines[a]) / turn;
-      const imaginary = isShort ? (sines[a] + sines[b]) / 2 : (cosines[a] - cosines[b]) / turn;
-      for (let axis = 0; axis < 3; axis++) {
-        const run = sign * (points[3 * b + axis] - points[3 * a + axis]);
-        sums[axis] += run * real;
-        sums[axis + 3] += run * imaginary;
-      }
-    };
-    const indices = indicesOf(scene, mesh);
-    for (let at = 0; at < indices.length; at += 3) {
-      const a = indices[at] - mesh.firstVertex;
-      const b = indices[at + 1] - mesh.firstVertex;
-      const c = indices[at + 2] - mesh.firstVertex;
-      addEdge(a, b);
-      addEdge(b, c);
-      addEdge(c, a);
-      area += areaOf(points, 3 * a, 3 * b, 3 * c);
+  const phases = new Float64Array(points.length / 3).map(
+    (_, i) => kx * points[3 * i] + ky * points[3 * i + 1] + kz * points[3 * i + 2],
+  );
+  const [sines, cosines] = [phases.map(Math.sin), phases.map(Math.cos)];
+  const addEdge = (sums: Float64Array, a: number, b: number) => {
+    // The wave's mean along the edge.
+    const turn = phases[b] - phases[a];
+    const isShort = Math.abs(turn) < 1e-5;
+    const real = isShort ? (cosines[a] + cosines[b]) / 2 : (sines[b] - sines[a]) / turn;
+    const imaginary = isShort ? (sines[a] + sines[b]) / 2 : (cosines[a] - cosines[b]) / turn;
+    for (let axis = 0; axis < 3; axis++) {
+      const run = points[3 * b + axis] - points[3 * a + axis];
+      sums[axis] += run * real;
+      sums[axis + 3] += run * imaginary;
     }
+  };
+  const pieces = new Map<number, Float64Array>();
+  let area = 0;
+  for (let at = 0; at < indices.length; at += 3) {
+    const piece = pieceOf(indices[at]);
+    const sums = pieces.get(piece) ?? new Float64Array(6);
+    pieces.set(piece, sums);
+    for (let i = 0; i < 3; i++) addEdge(sums, indices[at + i], indices[at + ((i + 1) % 3)]);
+    area += areaOf(points, 3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2]);
   }
-  return area > 0 ? Math.hypot(...sums) / Math.hypot(kx, ky, kz) / area : 1;
+  const gaps = [...pieces.values()].reduce((sum, sums) => sum + Math.hypot(...sums), 0);
+  return area > 0 ? gaps / Math.hypot(kx, ky, kz) / area : 1;
 }
 
 function areaOf(points: Float32Array, a: number, b: number, c: number): number {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { inspectPixel } from '../../inspect/inspect-pixel.ts';
 import { parsePixelRequest } from '../../inspect/pixel-request.ts';
 import { buildScene } from '../build-scene.ts';
+import { builtInScenes } from '../built-in/index.ts';
 import { box, sphere, square } from '../built-in/shapes.ts';
 import { createMaterial } from '../scene.ts';
 import { listParts } from './list-parts.ts';
@@ -80,6 +81,15 @@ test('parts are closed in spite of seams and T-joints, and together, but not wit
     false,
     false,
   ]);
+});
+
+test.each([
+  ['planes', false],
+  ['hairball', false],
+  ['screwdriver', true],
+])('the parts of %s are closed: %s', (id, closed) => {
+  const scene = builtInScenes.find((each) => each.id === id).create();
+  expect([...new Set(listParts(scene).map((part) => part.closed))]).toEqual([closed]);
 });
 
 test('a pixel tells which part each layer is of, and where it lies in the file', () => {

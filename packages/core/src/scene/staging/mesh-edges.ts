@@ -1,7 +1,8 @@
-import { indicesOf, usedVerticesOf } from '../instances.ts';
+import { indicesOf, pointsOf, usedVerticesOf } from '../instances.ts';
 import { Memo } from '../memo.ts';
 import { planeOf } from '../planes.ts';
 import type { Scene, StoredMesh } from '../scene.ts';
+import { sizeOfPoints, weld } from '../weld.ts';
 
 /** The edges of a mesh's triangles, each once, but for those within a flat face. */
 export interface MeshEdges {
@@ -20,46 +21,14 @@ export const BORDER = -2;
 
 const FLAT = 1 - 1e-9;
 
-/** For each vertex, the first at the very same point. */
-function weld(scene: Scene, mesh: StoredMesh): Uint32Array {
-  const { firstVertex, vertexCount } = mesh;
-  // Rounded, so that a seam's two sides meet where one has 0 and the other the sine of two pi.
-  const points = scene.positions.slice(3 * firstVertex, 3 * (firstVertex + vertexCount));
-  const used = usedVerticesOf(scene, mesh);
-  let reach = 0;
-  for (const i of used)
-    reach = Math.max(
-      reach,
-      Math.abs(points[3 * i]),
-      Math.abs(points[3 * i + 1]),
-      Math.abs(points[3 * i + 2]),
-    );
-  const steps = 2 ** (22 - Math.ceil(Math.log2(reach || 1)));
-  const cells = Int32Array.from(points, (value) => Math.round(value * steps));
-  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * vertexCount))).fill(-1);
-  const firsts = new Uint32Array(vertexCount);
-  for (const vertex of used) {
-    const [x, y, z] = [cells[3 * vertex], cells[3 * vertex + 1], cells[3 * vertex + 2]];
-    let hash = 0;
-    for (const word of [x, y, z]) {
-      hash = Math.imul(hash ^ word, 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    for (; ; hash++) {
-      const slot = hash & (slots.length - 1);
-      if (slots[slot] < 0) slots[slot] = vertex;
-      const at = 3 * slots[slot];
-      firsts[vertex] = slots[slot];
-      if (cells[at] === x && cells[at + 1] === y && cells[at + 2] === z) break;
-    }
-  }
-  return firsts;
-}
+/** Of a mesh's size. A seam's two sides may differ, as 0 does from the sine of two pi. */
+const WELDED = 2 ** -22;
 
 const nextCorner = (corner: number) => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
 function findEdges(scene: Scene, mesh: StoredMesh): MeshEdges {
-  const firsts = weld(scene, mesh);
+  const [points, used] = [pointsOf(scene, { mesh, transform: null }), usedVerticesOf(scene, mesh)];
+  const firsts = weld(points, used, WELDED * sizeOfPoints(points, used));
   const corners = indicesOf(scene, mesh).map((vertex) => firsts[vertex - mesh.firstVertex]);
   const planes = new Float64Array(4 * mesh.triangleCount);
   // A triangle's side is named by the corner that it starts from, and listed at its lesser vertex.

@@ -1,9 +1,6 @@
-const SLOTS = 2 ** 16;
+import { mixHash } from '../weld.ts';
 
-const mix = (hash: number, word: number) => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1);
-  return product ^ (product >>> 15);
-};
+const SLOTS = 2 ** 16;
 
 /**
  * Merges lines that are too short to tell apart. Their ends move to the first end that fell into the
@@ -22,7 +19,7 @@ export class Thinner {
     if (square >= (3 * this.side) ** 2) return true;
     const a = this.snap(ends, 0);
     const b = this.snap(ends, 3);
-    const pair = mix(mix(1, Math.min(a, b)), Math.max(a, b));
+    const pair = mixHash(mixHash(1, Math.min(a, b)), Math.max(a, b));
     if (a === b || this.pairs[pair & (SLOTS - 1)] === pair) return false;
     this.pairs[pair & (SLOTS - 1)] = pair;
     return true;
@@ -30,7 +27,7 @@ export class Thinner {
 
   private snap(ends: Float64Array, at: number): number {
     let cell = 1;
-    for (let i = 0; i < 3; i++) cell = mix(cell, Math.round(ends[at + i] / this.side));
+    for (let i = 0; i < 3; i++) cell = mixHash(cell, Math.round(ends[at + i] / this.side));
     const slot = cell & (SLOTS - 1);
     const { points, side } = this;
     let isKnown = this.cells[slot] === cell;
