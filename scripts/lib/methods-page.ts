@@ -13,7 +13,7 @@ Leave \`method\` at \`auto\` unless you are comparing methods: it is exact at an
 - **Exactness past a limit that you set.** \`fixed-array\` holds a number of layers; peeling needs little memory, and draws the scene again for every layer or two.
 - **The far layers.** A k-buffer keeps k layers of each pixel. That suits scenes whose near layers hide the rest. \`mlab\`, \`hybrid\` and \`adaptive-transparency\` approximate the others too.
 - **Layers that lie close together.** Buckets take a fixed number of passes, and lose layers that share a bucket.
-- **The order of layers.** The baselines never sort.
+- **The order of layers.** The baselines sort whole parts or triangles, or nothing.
 
 Name a method by its id, or by an object of its id and parameters:
 

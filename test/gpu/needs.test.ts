@@ -1,8 +1,10 @@
+import { parseRenderRequest } from '@pellucid/core';
 import { expect, test } from 'vitest';
 import { GPU_METHODS } from './testing/methods.ts';
-import { useRenderer } from './testing/renderer.ts';
+import { useAdapter, useRenderer } from './testing/renderer.ts';
 import { SOUP_VIEWS, soup } from './testing/scenes.ts';
 
+const renderer = useAdapter();
 const render = useRenderer();
 const renderInBands = useRenderer({ fragmentBudget: 32 * 1024 });
 
@@ -35,3 +37,20 @@ test('each fragment costs what its method says', async () => {
     expect(near.neededBytes - far.neededBytes).toBe(bytes * more);
   }
 });
+
+test.each(['auto', 'linked-list', 'k-plus'])(
+  "a job's figures for %s do not follow the frames before",
+  async (method) => {
+    const scene = soup(4, 60);
+    const figures = async (view) => {
+      const request = parseRenderRequest({ scene: 'test', ...SIZE, ...view, method });
+      const { stats } = await renderer().study(scene, request);
+      const { neededBytes, memoryBytes, geometryPasses, bands, fragments } = stats;
+      return { neededBytes, memoryBytes, geometryPasses, bands, fragments };
+    };
+    const first = await figures({});
+    expect(await figures(SOUP_VIEWS.inside)).not.toEqual(first);
+    expect(await figures({})).toEqual(first);
+    renderer().release(scene);
+  },
+);

@@ -61,6 +61,10 @@ export const adaptiveTransparency = (k) => (layers) => {
   return { light, through: steps.at(-1)?.through ?? 1 };
 };
 
+/** Layers are drawn from the greatest `distanceOf` to the least, and else in scene order. */
+export const painted = (distanceOf) => (layers) =>
+  blend(layers.toSorted((a, b) => distanceOf(b) - distanceOf(a)).reverse());
+
 /** The reference's fragments put through one of these, over white. */
 export function drawPlainly(scene, fields, method) {
   const shot = setUpShot(scene, parseRenderRequest({ scene: 'test', ...fields }));

@@ -34,7 +34,12 @@ function cullingParameter(name: string): TrialColumn {
 
 const K = parameter('k');
 const CULLING = parameter('culling');
-const CULLING_TIME = passTime('Culling ms', ['depth range', 'occupancy fill', 'occupancy count']);
+const CULLING_TIME = passTime('Culling ms', [
+  'depth range',
+  'occupancy fill',
+  'occupancy count',
+  'reject',
+]);
 const FIGURES = [...TIME, CULLING_TIME, ...MEMORY, CULLED, EXCESS];
 
 /** After Vasilakis and Papaioannou, "Improving k-buffer methods via Occupancy Maps". */

@@ -130,3 +130,11 @@ it.each([
 ])('refuses %j', (settings, message) => {
   expect(() => simulate(buildScene([wall(0)]), settings)).toThrow(message);
 });
+
+it('counts lines apart, and refuses a scene of nothing else', () => {
+  const line = meshOf({ kind: 'segments', positions: [-1, 0, 1, 1, 1, 1], indices: [0, 1] });
+  const result = simulate(buildScene([line, wall(0)]));
+  expect(result).toMatchObject({ triangles: 1, skipped: 1 });
+  expect(column(result, 'tilesTested')).toEqual(forAll(TILES));
+  expect(() => simulate(buildScene([line]))).toThrow('only lines and points');
+});

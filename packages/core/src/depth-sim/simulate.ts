@@ -7,6 +7,7 @@ import {
   type DepthSimResult,
   depthSimRequestSchema,
   MOTION_PIPELINES,
+  PellucidError,
   TIME_SAMPLES,
   type ValidDepthSimRequest,
   validate,
@@ -91,6 +92,13 @@ export function simulateDepth(
   onProgress?: (share: number) => void,
 ): DepthSimulation {
   const request = validate(depthSimRequestSchema, input);
+  const surfaces = scene.parts.filter(({ mesh }) => mesh.kind === 'triangles');
+  const triangles = surfaces.reduce((sum, part) => sum + part.triangleCount, 0);
+  const skipped = triangleCount(scene) - triangles;
+  if (triangles === 0) {
+    const detail = 'scene: it has only lines and points, and the simulator draws triangles';
+    throw new PellucidError('invalid-request', detail);
+  }
   const still = createDrawList(scene, request);
   const moving = request.motion && inMotion(still, request);
   const delays = valuesOf(request.sweeps?.delay, DEFAULT_DELAY_SWEEP);
@@ -99,7 +107,8 @@ export function simulateDepth(
   const frames = new Frames(request, runs.flat().length, onProgress);
 
   const result: DepthSimulation = {
-    triangles: triangleCount(scene),
+    triangles,
+    ...(skipped > 0 && { skipped }),
     blended: blendingOf(scene, request),
     ...comparePipelines(frames, still, request),
   };

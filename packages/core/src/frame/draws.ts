@@ -5,18 +5,16 @@ export interface Draw extends Run {
   batch: Batch;
 }
 
+export type Showing = ReturnType<RunBoxes['within']>;
+
 /** In triangles. A system resets a GPU that takes two seconds over one submit. */
-const MOST_WORK = 2 ** 22;
+export const MOST_WORK = 2 ** 22;
 
 /**
  * What a geometry pass draws of some batches, or of their triangles `among` these: in scene order,
  * and cut into submits of bounded work. There is always one, since a pass may have targets to clear.
  */
-export function planDraws(
-  batches: Batch[],
-  showing: ReturnType<RunBoxes['within']>,
-  among?: Run,
-): Draw[][] {
+export function planDraws(batches: Batch[], showing: Showing, among?: Run): Draw[][] {
   const submits: Draw[][] = [[]];
   let load = 0;
   const add = (batch: Batch, { first, count }: Run, work: number) => {

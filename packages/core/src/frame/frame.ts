@@ -1,4 +1,4 @@
-import type { Target } from '../gpu/pool.ts';
+import type { Slice, Target } from '../gpu/pool.ts';
 import type { Shot } from '../scene/shot.ts';
 import type { Rect } from './bands.ts';
 import { GROUP_HEIGHT, GROUP_WIDTH, SHARED_CONSTANTS } from './constants.ts';
@@ -7,6 +7,7 @@ import { FrameResources, type Gpu } from './frame-resources.ts';
 import { type Call, callsFor } from './geometry.ts';
 import type { GpuScene, Outfit } from './gpu-scene.ts';
 import { Lens } from './lens.ts';
+import { planListedDraws } from './listed-draws.ts';
 import {
   type ComputePass,
   type DrawPass,
@@ -89,9 +90,9 @@ export class Frame extends FrameResources {
     this.hasOpaque = true;
   }
 
-  /** Rasterises the transparent geometry that can show in the pass's band, in scene order. */
+  /** Rasterises the transparent geometry that can show in the pass's band: in scene order, unless it gives another. */
   draw(pass: DrawPass): Promise<void> {
-    return this.rasterise(this.outfit.layers, pass);
+    return this.rasterise(pass.batches ?? this.outfit.layers, pass);
   }
 
   /** A render pass with a vertex shader of its own, which draws what an earlier pass has counted. */
@@ -129,24 +130,42 @@ export class Frame extends FrameResources {
   }
 
   private async rasterise(batches: Batch[], pass: DrawPass): Promise<void> {
-    const { band = this.whole, triangles } = pass;
-    this.passesOverGeometry += triangles ? triangles.count / this.shot.primitives : 1;
+    const { band = this.whole, triangles, list } = pass;
+    const { primitives } = this.shot;
+    const shares = [triangles?.count, list?.length].map((count = primitives) => count / primitives);
+    this.passesOverGeometry += shares[0] * shares[1];
     const shader = this.shaderOf(pass);
     const callsOf = (draw: Draw) => callsFor(this.scene, this.outfit, draw, shader, pass);
-    const submits = planDraws(
-      batches,
-      this.scene.runBoxesOf(this.outfit).within(this.lens, band),
-      triangles,
-    );
-    for (const [i, draws] of submits.entries())
-      await this.submitCalls(pass, draws.flatMap(callsOf), i > 0);
+    const showing = this.scene.runBoxesOf(this.outfit).within(this.lens, band);
+    if (!list) {
+      for (const [i, draws] of planDraws(batches, showing, triangles).entries())
+        await this.submitCalls(pass, draws.flatMap(callsOf), i > 0);
+      return;
+    }
+
+    const plain = new Map(batches.map((batch) => [batch, callsOf({ ...batch, batch })[0]]));
+    let resumes = false;
+    for (const { draws, indices } of planListedDraws(batches, showing, list, triangles)) {
+      const calls = draws.map(
+        ({ batch, first, count }): Call => ({
+          ...(plain.get(batch) as Call),
+          encode: (commands) => commands.drawIndexed(count, 1, first),
+        }),
+      );
+      const usage = GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST;
+      const listed = this.gpu.pool.buffer('listed corners', indices.byteLength, usage);
+      this.gpu.timeline.write(listed, indices);
+      await this.submitCalls(pass, calls, resumes, listed);
+      resumes = true;
+    }
   }
 
-  /** `resumes` says that the attachments hold the pass's earlier calls. */
+  /** `resumes` says that the attachments hold the pass's earlier calls; `listed` has the calls' indices. */
   private async submitCalls(
     pass: Omit<DrawPass, 'shades'>,
     calls: Call[],
     resumes = false,
+    listed?: Slice,
   ): Promise<void> {
     const { band = this.whole } = pass;
     const { state, descriptor } = describeAttachments(pass, resumes, () =>
@@ -179,6 +198,7 @@ export class Frame extends FrameResources {
         commands.setVertexBuffer(0, indexed.corners);
         commands.setIndexBuffer(indexed.indices, 'uint32');
       }
+      if (listed) commands.setIndexBuffer(listed.buffer, 'uint32');
       if (pass.stencil) commands.setStencilReference(pass.stencil.reference);
       let current: GPURenderPipeline | undefined;
       for (const { recipe, textures, encode } of calls) {

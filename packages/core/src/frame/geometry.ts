@@ -5,6 +5,7 @@ import type { Draw } from './draws.ts';
 import type { GpuScene, Outfit } from './gpu-scene.ts';
 import type { DrawPass } from './passes.ts';
 import { overlap } from './runs.ts';
+import type { Batch } from './styles.ts';
 
 /** A draw call, with the parts of its pipeline that depend on what it draws. */
 export interface Call {
@@ -17,6 +18,9 @@ const CORNERS: GPUVertexBufferLayout = {
   arrayStride: 8,
   attributes: [{ shaderLocation: 0, format: 'uint32x2', offset: 0 }],
 };
+
+/** A `vertex_index` is a primitive's number times this, plus its corner. */
+export const cornersOf = ({ strokes }: Batch) => (strokes ? 6 : 3);
 
 /**
  * The calls for some triangles of a batch, with the leanest shaders for it. A pass that does not
@@ -57,7 +61,7 @@ export function callsFor(
     textured,
   } satisfies Call['recipe'];
   const textures = textured ? scene.texturesOf(material) : undefined;
-  const corners = strokes ? 6 : 3;
+  const corners = cornersOf(batch);
   if (!indexed)
     return [
       {

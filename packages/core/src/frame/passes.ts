@@ -2,6 +2,7 @@ import type { Shader } from '../gpu/link.ts';
 import type { Slice, Target } from '../gpu/pool.ts';
 import type { Rect } from './bands.ts';
 import type { Run } from './runs.ts';
+import type { Batch } from './styles.ts';
 
 export const RASTERISERS = ['render-pass', 'compute'] as const;
 
@@ -28,7 +29,8 @@ export interface Pass extends Shader {
 }
 
 /** What several passes over one band have in common. */
-export type PassSetup = Pick<Pass, 'conditions' | 'constants' | 'resources'> & { band: Rect };
+export type PassSetup = Pick<Pass, 'conditions' | 'constants' | 'resources'> &
+  Pick<DrawPass, 'list'> & { band: Rect };
 
 export interface ComputePass extends Pass {
   /** Defaults to an invocation for each pixel of the band. A buffer holds an indirect dispatch. */
@@ -47,6 +49,10 @@ export interface DrawPass extends Pass {
   shades: boolean;
   /** Defaults to all of them. */
   triangles?: Run;
+  /** The frame's layers cut or ordered otherwise. */
+  batches?: Batch[];
+  /** The numbers of the only primitives to draw, in the order to draw them. Not with `indexed`. */
+  list?: Uint32Array;
   /** Shares vertices between triangles, for a shader that needs neither depths nor ties. */
   indexed?: boolean;
   colors?: ColorAttachment[];

@@ -20,6 +20,8 @@ import { multiDepthTest } from './multi-depth-test.ts';
 import { prefixSum } from './prefix-sum.ts';
 import { reference } from './reference.ts';
 import { sBuffer } from './s-buffer.ts';
+import { sortedObjects } from './sorted-objects.ts';
+import { sortedTriangles } from './sorted-triangles.ts';
 import { stencilRouted } from './stencil-routed.ts';
 import { unsorted } from './unsorted.ts';
 import { weightedBlended } from './weighted-blended.ts';
@@ -46,6 +48,8 @@ export const methods: Method[] = [
   bucket,
   adaptiveBucket,
   unsorted,
+  sortedObjects,
+  sortedTriangles,
   weightedBlended,
   momentBased,
 ];

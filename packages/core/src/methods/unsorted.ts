@@ -1,7 +1,6 @@
-import { finish } from '../frame/finish.ts';
 import { unmeasured } from '../frame/outcome.ts';
-import { BLEND_OVER, ZERO } from '../frame/passes.ts';
 import { defineMethod } from './method.ts';
+import { blendAsDrawn } from './stages/blending.ts';
 
 export const unsorted = defineMethod({
   id: 'unsorted',
@@ -14,18 +13,7 @@ export const unsorted = defineMethod({
   whyUnordered: () => 'it blends fragments as they come',
 
   async render(frame) {
-    const blended = frame.target('blended', 'rgba16float');
-    const { opaque, layers, removed } = frame.outfit;
-    await frame.draw({
-      name: 'blend',
-      shader: 'unsorted/blend',
-      shades: true,
-      // With nothing opaque to be tested against, a fragment needs no depth. Only whole meshes of
-      // triangles have index buffers.
-      indexed: opaque.length === 0 && !removed && !layers.some(({ strokes }) => strokes),
-      colors: [{ target: blended, clear: ZERO, blend: BLEND_OVER }],
-    });
-    await finish(frame, blended);
+    await blendAsDrawn(frame);
     return unmeasured('layers were blended in scene order, not by depth');
   },
 });

@@ -147,6 +147,10 @@ const pictureSchema = z.object({
 
 export const depthSimResultSchema = z.object({
   triangles: z.int(),
+  skipped: z
+    .int()
+    .optional()
+    .describe('Segments and points, which are not simulated; if there are any.'),
   blended: z.enum(['test-only', 'opaque']).describe('How blended materials were drawn.'),
   items: z.array(itemSchema),
   sweeps: z

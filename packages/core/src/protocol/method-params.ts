@@ -146,6 +146,10 @@ export interface MethodParams {
   };
   /** Unsorted blending */
   'unsorted': Record<never, never>;
+  /** Sorted objects */
+  'sorted-objects': Record<never, never>;
+  /** Sorted triangles */
+  'sorted-triangles': Record<never, never>;
   /** Weighted blending */
   'weighted-blended': Record<never, never>;
   /** Moment-based transparency */

@@ -1,6 +1,6 @@
 // Copies the depths that the pass band.args.x kept into their slots, as yet without a colour.
 
-import package::bucket::slots::{CHANNELS, keepsNearest, slotOf};
+import package::bucket::slots::{CHANNELS, UNTAKEN, keepsNearest, slotOf};
 import package::common::fragment::Fragment;
 import package::common::nearness::flip;
 import package::common::sort::fragments;
@@ -21,7 +21,7 @@ fn collect(pixel: Pixel, index: u32, texel: vec4f) {
   for (var i = 0u; i < 4u; i++) {
     let channel = 4u * index + i;
     let depth = select(texel[i], flip(texel[i]), keepsNearest(channel) && texel[i] > 0.0);
-    fragments[slotOf(pixel, channel, band.args.x)] = Fragment(bitcast<u32>(depth), 0u, 0u, 0u);
+    fragments[slotOf(pixel, channel, band.args.x)] = Fragment(bitcast<u32>(depth), UNTAKEN, 0u, 0u);
   }
 }
 

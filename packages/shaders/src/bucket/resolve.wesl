@@ -1,6 +1,6 @@
 // Blends the slots that got a fragment, in the order that they stand.
 
-import package::bucket::slots::SLOTS;
+import package::bucket::slots::{SLOTS, UNTAKEN};
 import package::common::sort::fragments;
 import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, outsideBand, pixelOf};
 import package::effects::composite::{Composite, addLayer, finishPixel};
@@ -17,7 +17,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var stored = 0u;
   for (var i = 0u; i < SLOTS && stored < layers; i++) {
     let fragment = fragments[pixel.inBand * SLOTS + i];
-    if fragment.y != 0u {
+    if fragment.y != UNTAKEN {
       addLayer(&composite, fragment);
       stored++;
     }

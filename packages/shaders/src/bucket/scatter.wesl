@@ -4,16 +4,24 @@
 
 import constants::PASSES;
 import package::adaptive_bucket::bounds::equalisedBucket;
-import package::bucket::slots::{BUCKETS, CHANNELS, slotOf};
+import package::bucket::slots::{BUCKETS, CHANNELS, UNTAKEN, slotOf};
 import package::common::fragment::fragmentOf;
+import package::common::marks::mark;
 import package::common::nearness::flip;
-import package::common::sort::fragments;
 import package::common::surface::{Surface, surfaceAt};
 import package::common::tally::tally;
 import package::common::varyings::Varyings;
 import package::common::view::band;
 import package::depth_range::range::intervalOf;
 
+// A `Fragment`.
+struct Slot {
+  depth: u32,
+  rank: atomic<u32>,
+  color: vec2u,
+}
+
+var<storage, read_write> fragments: array<Slot>;
 @if(ATOMICS) var<storage, read_write> maxima: array<atomic<u32>>;
 
 const NO_CHANNELS = vec2u(CHANNELS);
@@ -29,18 +37,27 @@ fn channelsOf(surface: Surface) -> vec2u {
 fn remains(surface: Surface, channels: vec2u, round: u32) -> bool {
   if round == 0u { return true; }
   let depth = bitcast<u32>(surface.depth);
-  var inside = depth < fragments[slotOf(surface.pixel, channels.y, round - 1u)].x;
-  @if(PAIRS) { inside = inside && depth > fragments[slotOf(surface.pixel, channels.x, round - 1u)].x; }
+  var inside = depth < fragments[slotOf(surface.pixel, channels.y, round - 1u)].depth;
+  @if(PAIRS) { inside = inside && depth > fragments[slotOf(surface.pixel, channels.x, round - 1u)].depth; }
   return inside;
 }
 
+// Of fragments that tie, only the first to arrive writes its colour, so that none race. One that
+// outranks it marks its triangle, and writes when the marked triangles are drawn again.
 fn storeIfKept(in: Varyings, surface: Surface, channels: vec2u) {
   let depth = bitcast<u32>(surface.depth);
   let first = slotOf(surface.pixel, channels.x, 0u) / u32(PASSES) * u32(PASSES);
   let end = first + (channels.y - channels.x + 1u) * u32(PASSES);
   var slot = first;
-  while slot < end && fragments[slot].x != depth { slot++; }
-  if slot < end { fragments[slot] = fragmentOf(in, surface); }
+  while slot < end && fragments[slot].depth != depth { slot++; }
+  if slot == end { return; }
+  let fragment = fragmentOf(in, surface);
+  let before = atomicMin(&fragments[slot].rank, fragment.y);
+  if before == UNTAKEN || before == fragment.y {
+    fragments[slot].color = fragment.zw;
+  } else if fragment.y < before {
+    mark(in.marks.x);
+  }
 }
 
 // The channels that the fragment must write its depth to.

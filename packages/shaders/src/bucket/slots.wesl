@@ -10,6 +10,9 @@ import package::common::view::Pixel;
 const CHANNELS = 32u;
 const SLOTS = CHANNELS * u32(PASSES);
 
+// The rank in a slot that no fragment has taken.
+const UNTAKEN = 0xffffffffu;
+
 @if(PAIRS) const BUCKETS = CHANNELS / 2u;
 @if(!PAIRS) const BUCKETS = CHANNELS;
 

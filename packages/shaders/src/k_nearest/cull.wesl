@@ -17,7 +17,7 @@ fn survives(surface: Surface) -> bool {
 fn admit(surface: Surface, tallying: bool) -> bool {
   let admitted = survives(surface);
   if tallying {
-    _ = tally(surface);
+    @if(!TALLIED) { _ = tally(surface); }
     if admitted { atomicAdd(&admittedTally[surface.pixel.inFrame], 1u); }
   }
   return admitted;

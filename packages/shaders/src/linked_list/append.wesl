@@ -23,7 +23,9 @@ var<storage, read_write> nodes: array<Fragment>;
 @fragment
 fn main(in: Varyings) {
   let surface = surfaceAt(in);
-  if band.args.y == 1u { _ = tally(surface); }
+  @if(!TALLIED) {
+    if band.args.y == 1u { _ = tally(surface); }
+  }
   if !survives(surface) { return; }
   let node = atomicAdd(&allocator.taken, 1u);
   if node >= band.args.x {

@@ -3,9 +3,10 @@
 
 import constants::{SLOTS, WORDS};
 import package::common::nearness::flip;
-import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, outsideBand, pixelOf};
+import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, band, outsideBand, pixelOf};
 import package::depth_range::range::rangeAt;
 import package::k_nearest::cull::cullLimits;
+import package::occupancy::reaches::{reachTexel, reaches};
 
 const INTERVALS = 32u * u32(WORDS);
 
@@ -14,28 +15,38 @@ const SLACK = 1.000002;
 
 var<storage, read> occupancy: array<u32>;
 
-// INTERVALS when fewer than k are occupied.
-fn kthOccupied(first: u32) -> u32 {
+// The number of intervals up to the k-th occupied one; or to the last, and false, if there are fewer.
+struct Edge {
+  intervals: u32,
+  isKth: bool,
+}
+
+fn edgeOf(first: u32) -> Edge {
   var wanted = u32(SLOTS);
+  var last = 0u;
   for (var word = 0u; word < u32(WORDS); word++) {
     var bits = occupancy[first + word];
     let count = countOneBits(bits);
     if count >= wanted {
       for (; wanted > 1u; wanted--) { bits &= bits - 1u; }
-      return 32u * word + firstTrailingBit(bits);
+      return Edge(32u * word + firstTrailingBit(bits) + 1u, true);
     }
     wanted -= count;
+    last = select(last, 32u * word + firstLeadingBit(bits) + 1u, count > 0u);
   }
-  return INTERVALS;
+  return Edge(last, false);
 }
 
 @compute @workgroup_size(GROUP_WIDTH, GROUP_HEIGHT)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if outsideBand(id) { return; }
   let pixel = pixelOf(id);
-  let edge = kthOccupied(pixel.inBand * u32(WORDS)) + 1u;
-  // The last interval has no far edge: it also holds whatever lies beyond the range.
-  if edge >= INTERVALS { return; }
+  let edge = edgeOf(pixel.inBand * u32(WORDS));
   let range = rangeAt(pixel);
-  cullLimits[pixel.inBand] = flip((range.near + range.length * f32(edge) / f32(INTERVALS)) * SLACK);
+  let depth = (range.near + range.length * f32(edge.intervals) / f32(INTERVALS)) * SLACK;
+  // The last interval has no far edge: it also holds whatever lies beyond the range.
+  let isBounded = edge.intervals < INTERVALS;
+  if edge.isKth && isBounded { cullLimits[pixel.inBand] = flip(depth); }
+  let reach = select(select(1.0, depth, isBounded), -1.0, edge.intervals == 0u);
+  textureStore(reaches, reachTexel(band.size.x, 0u, id.xy), vec4f(reach));
 }

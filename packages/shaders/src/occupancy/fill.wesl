@@ -3,6 +3,7 @@
 
 import constants::WORDS;
 import package::common::surface::surfaceAt;
+import package::common::tally::tally;
 import package::common::varyings::Varyings;
 import package::depth_range::range::intervalOf;
 
@@ -11,6 +12,7 @@ var<storage, read_write> occupancy: array<atomic<u32>>;
 @fragment
 fn main(in: Varyings) {
   let surface = surfaceAt(in);
+  @if(TALLIES) { _ = tally(surface); }
   if !surface.visible { return; }
   let j = intervalOf(surface.pixel, surface.depth, 32u * u32(WORDS));
   atomicOr(&occupancy[surface.pixel.inBand * u32(WORDS) + j / 32u], 1u << (j % 32u));

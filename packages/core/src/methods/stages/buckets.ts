@@ -12,6 +12,7 @@ import {
   depthRangeSchema,
   findDepthRanges,
 } from './depth-range.ts';
+import { emptyMarks, listMarked } from './marks.ts';
 
 export const CHANNELS = 32;
 const TARGETS = CHANNELS / 4;
@@ -40,7 +41,7 @@ export const bucketTraits = {
 } as const;
 
 export const BUCKET_DEPARTURES = [
-  'The buckets hold depths alone, and one more geometry pass gives each kept depth its colour, so that attributes cannot be mismatched. Of fragments at the very same depth, one is kept.',
+  'The buckets hold depths alone, and one more geometry pass gives each kept depth its colour, so that attributes cannot be mismatched. Of fragments at the very same depth, the last in scene order is kept, whichever comes first; for that their triangles are drawn once more.',
   'A nearest depth is blended as its bits reversed in order, not as 1 − depth, which would round it.',
   'Where the adapter cannot blend full floats or lacks room for eight such targets, the maxima are taken with atomics.',
   DEPTH_RANGE_DEPARTURE,
@@ -64,14 +65,18 @@ function emptyChannels(frame: Frame, { band, conditions }: PassSetup) {
 
 async function peelBand(frame: Frame, passes: number, setup: PassSetup): Promise<void> {
   const fragments = bandBuffer(frame, setup.band, 'fragments', FRAGMENT_BYTES * CHANNELS * passes);
-  const slots = { ...setup.resources, fragments };
-  for (let round = 0; round <= passes; round++) {
+  const marks = emptyMarks(frame);
+  const slots = { ...setup.resources, fragments, marks };
+  const scatter = async (round: number, list?: Uint32Array) => {
     const { resources, colors } = emptyChannels(frame, setup);
-    const pass = { ...setup, args: [round], resources: { ...slots, ...resources } };
+    const pass = { ...setup, args: [round], list, resources: { ...slots, ...resources } };
     const name = round < passes ? 'buckets' : 'store';
     await frame.draw({ ...pass, name, shader: 'bucket/scatter', shades: true, colors });
     if (round < passes) await frame.compute({ ...pass, name: 'collect', shader: 'bucket/collect' });
-  }
+  };
+  for (let round = 0; round <= passes; round++) await scatter(round);
+  const tied = await frame.read(marks);
+  if (tied.some(Boolean)) await scatter(passes, listMarked(frame, tied));
   await frame.compute({ ...setup, name: 'resolve', shader: 'bucket/resolve', resources: slots });
 }
 

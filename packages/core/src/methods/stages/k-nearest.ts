@@ -14,7 +14,7 @@ import {
   depthRangeSchema,
   findDepthRanges,
 } from './depth-range.ts';
-import { limitByOccupancy } from './occupancy.ts';
+import { cullByOccupancy } from './occupancy.ts';
 
 const oneTo64 = z.int().min(1).max(64);
 
@@ -51,7 +51,7 @@ export const kNearestTraits = {
 } as const;
 
 export const OCCUPANCY_DEPARTURES = [
-  'Occupancy culling (Vasilakis and Papaioannou, "Improving k-buffer methods via Occupancy Maps") is tested first thing in the shader, since WebGPU cannot force an early depth test.',
+  'Occupancy culling (Vasilakis and Papaioannou, "Improving k-buffer methods via Occupancy Maps") cannot use an early depth test, which WebGPU does not let a shader force. Instead a compute pass rejects each triangle that lies wholly beyond the culling depths, before it is rasterised, and the fragments of the rest are tested first thing in the shader.',
   DEPTH_RANGE_DEPARTURE,
 ];
 
@@ -72,7 +72,7 @@ export interface SlotFiller {
   /** Whether it sets `cullLimits` itself. */
   culls?: boolean;
   /**
-   * Must tally the layers and those admitted. A pixel's first slots are in use: as many as were
+   * Must tally the layers, unless TALLIED holds, and those admitted. A pixel's first slots are in use: as many as were
    * admitted, unless it keeps `storedTally` too.
    */
   fill(setup: SlotsSetup): Promise<Additions> | Promise<void>;
@@ -123,10 +123,15 @@ export async function renderKNearest(
 
   for (const band of bands) {
     if (CULLING) frame.share('cullLimits', zeroedBandBuffer(frame, band, 'cull limits', 4));
-    if (byOccupancy) await limitByOccupancy(frame, band, k * passes, d);
+    const list = byOccupancy ? await cullByOccupancy(frame, band, k * passes, d) : undefined;
     const resources = { fragments: bandBuffer(frame, band, 'fragments', FRAGMENT_BYTES * slots) };
-    const setup = { band, resources, conditions: { CULLING }, constants: { SLOTS: slots } };
-    const additions = await fill(setup);
+    const setup = {
+      band,
+      resources,
+      conditions: { CULLING, TALLIED: byOccupancy },
+      constants: { SLOTS: slots },
+    };
+    const additions = await fill({ ...setup, list });
     let filled = asBins(frame, extend(setup, additions ?? {}));
     if (tail === 'blend') filled = extend(filled, await sumTail(frame, filled));
     await (resolve ? resolve(filled) : resolveBins(frame, slots, filled));

@@ -38,7 +38,7 @@ export class FragmentQueue {
    */
   async feed(consume: ComputePass & PassSetup, mostBytes: number): Promise<void> {
     const { frame, ordered } = this;
-    const { band, conditions, resources } = consume;
+    const { band, conditions, resources, list } = consume;
     // One triangle has at most a fragment for each pixel, so halving must come to an end.
     const mostNodes = Math.max(areaOf(band), Math.floor(mostBytes / NODE_BYTES));
     const hint = JSON.stringify([consume.shader, conditions, consume.constants]);
@@ -46,7 +46,7 @@ export class FragmentQueue {
 
     const queue = async (triangles: Run, firstTry: boolean): Promise<number> => {
       const nodes = Math.min(mostNodes, Math.ceil(nodesForPixel * areaOf(band)));
-      const pass = { band, conditions, resources, triangles, nodes, firstTry, ordered };
+      const pass = { band, conditions, resources, list, triangles, nodes, firstTry, ordered };
       const lists = await drawLists(frame, pass);
       if (lists.complete) {
         await emptyLists(frame, { ...consume, resources: { ...resources, ...lists.resources } });
