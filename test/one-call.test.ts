@@ -7,7 +7,7 @@ import { PellucidClient } from '@pellucid/client';
 import { build } from 'esbuild';
 import { generateSource } from 'oazapfts';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { decode, expectProblem, imageOf, near } from './testing/http.ts';
+import { decode, expectProblem, imageOf, near, postRender, whileFrozen } from './testing/http.ts';
 import { awaitJob, framesOf, SMALL, startJob } from './testing/jobs.ts';
 import { faceOn, formOf, HALF_RED_ON_WHITE, redSquareFiles, squareStl } from './testing/models.ts';
 import { startTestServer, type TestServer } from './testing/server.ts';
@@ -18,7 +18,7 @@ let server: TestServer;
 let client: PellucidClient;
 
 beforeAll(async () => {
-  server = await startTestServer({ maxMessage: 2000 });
+  server = await startTestServer({ maxMessage: 2000, slowMs: 0 });
   client = new PellucidClient({ url: server.url });
 });
 afterAll(() => server?.close());
@@ -109,6 +109,29 @@ test('a client that is generated from the OpenAPI document compiles, and does a 
     shared: true,
     refusal: 'not-found',
   });
+});
+
+test('a slow upload tells its progress, and is converted once', async () => {
+  const file = { name: 'slow.stl', data: Buffer.from(squareStl('slow')) };
+  const told = [];
+  const [uploading] = await whileFrozen(server, async () => {
+    const answer = client.upload(file, { onReading: ({ stage }) => told.push(stage) });
+    await expect.poll(() => told).toContain('waiting');
+    return [answer];
+  });
+  const { id } = await uploading;
+
+  // Without its original, only the kept conversion can give a new render process the scene.
+  const folder = join(server.data, 'scenes', id);
+  await rm(
+    join(
+      folder,
+      (await readdir(folder)).find((name) => name.startsWith(id)),
+    ),
+  );
+  process.kill(server.renderProcessId(), 'SIGKILL');
+  await imageOf(postRender(server, { ...faceOn, scene: id }));
+  await client.deleteScene(id);
 });
 
 test('a job with repeats times each frame that often, and keeps the median', async () => {

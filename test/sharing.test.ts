@@ -79,8 +79,8 @@ describe('every route, against every role', () => {
       'share view write admin',
     ],
     [/^POST \/v1\/(render|pixel)$/, 'share view write admin'],
-    [/^(GET \/(metrics|v1\/(jobs|uploads).*)|POST \/v1\/(links|depth-sim))$/, 'view write admin'],
-    [/^\w+ \/v1\/(scenes|jobs|shares)/, 'write admin'],
+    [/^(GET \/(metrics|v1\/jobs.*)|POST \/v1\/(links|depth-sim))$/, 'view write admin'],
+    [/^\w+ \/v1\/(scenes|uploads|jobs|shares)/, 'write admin'],
   ] as const;
 
   test('admits those whom it should, and no others', async () => {

@@ -27,7 +27,15 @@ import {
   type Send,
   send,
 } from './transport.ts';
-import { encodeUpload, formOf, type UploadFile, type UploadOptions } from './upload.ts';
+import {
+  encodeUpload,
+  followReading,
+  formOf,
+  newProgressToken,
+  type SendOptions,
+  type UploadFile,
+  type UploadOptions,
+} from './upload.ts';
 import { type StreamHandlers, ViewStream } from './view-stream.ts';
 
 export interface ClientOptions {
@@ -119,8 +127,12 @@ export class PellucidClient {
   /** Uploads one model: a single file, a zip, or a model with its side files. */
   upload(files: UploadFile | UploadFile[], options: UploadOptions = {}): Promise<SceneInfo> {
     const { query, body } = encodeUpload([files].flat());
-    const { onProgress, signal } = options;
-    return this.#json(`scenes${query}`, { method: 'POST', body, onProgress, signal });
+    const { onProgress, onReading, signal } = options;
+    const token = onReading && newProgressToken();
+    if (token) query.set('progress', token);
+    const stop = onReading && followReading(() => this.#json(`uploads/${token}`), onReading);
+    const path = `scenes?${query}`.replace(/\?$/, '');
+    return this.#json<SceneInfo>(path, { method: 'POST', body, onProgress, signal }).finally(stop);
   }
 
   async deleteScene(id: string, { signal }: Abortable = {}): Promise<void> {
@@ -139,7 +151,7 @@ export class PellucidClient {
   async renderFiles(
     files: UploadFile | UploadFile[],
     request: Omit<RenderRequest, 'scene'> = {},
-    { onProgress, signal }: UploadOptions = {},
+    { onProgress, signal }: SendOptions = {},
   ): Promise<RenderedImage & { warnings: string[] }> {
     const body = formOf([files].flat(), { request: JSON.stringify(request) });
     const answer = await this.#json<RenderResponse & { warnings: string[] }>('render', {

@@ -6,6 +6,7 @@ export type {
   DepthSimResult,
   DeviceInfo,
   EffectInfo,
+  ImportProgress,
   Job,
   JobFrame,
   JobRequest,

@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join, posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import {
   builtInScenes,
+  type ImportProgress,
   operandScenes,
   PellucidError,
   type SceneInfo,
@@ -27,6 +29,9 @@ import type { SceneUse } from './store/scene-use.ts';
 
 const MODEL_EXTENSION = new RegExp(`\\.(${MODEL_EXTENSIONS.join('|')}|zip)$`, 'i');
 
+/** A slow conversion is kept under this name, beside the scene's files. */
+const CONVERTED = 'converted';
+
 const findBuiltIn = (id: string) => builtInScenes.find((scene) => scene.id === id);
 
 /** Every scene that a request can name: the built-in ones and the uploads. */
@@ -37,6 +42,8 @@ export class SceneLibrary {
   readonly #renderer: RenderService;
   readonly #limits: Limits;
   readonly #use: SceneUse | undefined;
+  /** The uploads that asked to be followed, by token. Each has its id once all of it has arrived. */
+  readonly #followed = new Map<string, { id?: string }>();
   readonly #builtIns = new Map<string, Promise<SceneSummary>>();
 
   constructor(store: SceneStore, renderer: RenderService, limits: Limits, use?: SceneUse) {
@@ -103,15 +110,39 @@ export class SceneLibrary {
 
   /**
    * Stores an upload if it parses and fits the adapter, which also leaves it loaded for its first frame.
-   * Aborting `signal` cancels it.
+   * Aborting `signal` cancels it. Until it ends, `progressOf` knows it by `token`.
    */
-  add(upload: Upload, signal?: AbortSignal): Promise<SceneInfo> {
+  async add(upload: Upload, signal?: AbortSignal, token?: string): Promise<SceneInfo> {
+    if (token === undefined) return this.#add(upload, signal, {});
+    if (this.#followed.has(token)) {
+      throw new PellucidError(
+        'conflict',
+        'progress: another upload has this token; make a new one',
+      );
+    }
+    const followed = {};
+    this.#followed.set(token, followed);
+    return this.#add(upload, signal, followed).finally(() => this.#followed.delete(token));
+  }
+
+  progressOf(token: string): ImportProgress {
+    const followed = this.#followed.get(token);
+    if (followed) return this.#renderer.parsers.progressOf(followed.id ?? '');
+    throw new PellucidError('not-found', 'no upload with this token is under way');
+  }
+
+  #add(upload: Upload, signal: AbortSignal | undefined, followed: { id?: string }) {
     const limits = this.#limits;
     return this.#store.withScratch(async (scratch) => {
       const { folder } = scratch;
       const files = await receiveFiles(upload, scratch, limits.maxUpload);
       const id = sceneIdOf(files);
-      const source = { ...fileSource(id, files, folder), limits };
+      followed.id = id;
+      // A stored scene keeps its files' names, and a conversion is only good for the same names.
+      const kept = isDeepStrictEqual(this.#store.get(id)?.files, files)
+        ? { path: join(this.#store.folderOf(id), CONVERTED) }
+        : { path: join(folder, CONVERTED), inScratch: true };
+      const source = { ...fileSource(id, files, folder), limits, kept };
       const summary = await this.#renderer.load(source, signal);
       const name = upload.name ?? this.#store.get(id)?.name ?? nameAmong(files);
       const createdAt = new Date().toISOString();
@@ -148,8 +179,12 @@ export class SceneLibrary {
     if (findBuiltIn(id)) return { kind: 'built-in', id };
     const record = this.#record(id);
     this.#use?.note(id);
-    const files = fileSource(id, record.files, this.#store.folderOf(id));
-    return { ...files, firstFormatsOnly: isFromFirstRelease(record) };
+    const folder = this.#store.folderOf(id);
+    return {
+      ...fileSource(id, record.files, folder),
+      firstFormatsOnly: isFromFirstRelease(record),
+      kept: { path: join(folder, CONVERTED) },
+    };
   }
 
   #record(id: string): SceneRecord {

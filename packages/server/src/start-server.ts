@@ -125,7 +125,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     const store = await SceneStore.open(data, disk, log);
     const sceneUse = options.sceneExpiry ? await SceneUse.open(data) : undefined;
     if (!sceneUse) await SceneUse.forgetAll(data);
-    const renderer = own(await RenderService.start({ ...options, log, warmParser: true }));
+    const renderer = own(await RenderService.start({ ...options, log, disk, warmParser: true }));
     const scenes = new SceneLibrary(store, renderer, limits, sceneUse);
     scenes.events.on('deleting', (id) => access.store.shares.revokeAllOf(id));
     const { redis, renderJobs } = options;

@@ -22,6 +22,8 @@ const ANSWERS = {
   Stats: core.statsSchema,
   Quality: core.qualitySchema,
   Scene: core.sceneInfoSchema,
+  Part: core.partInfoSchema,
+  ImportProgress: core.importProgressSchema,
   MethodInfo: core.methodInfoSchema,
   EffectInfo: core.effectInfoSchema,
   Device: core.deviceInfoSchema,

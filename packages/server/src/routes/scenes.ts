@@ -1,6 +1,7 @@
 import multipart from '@fastify/multipart';
 import { FORMAT_NAMES } from '@pellucid/core/format-list';
-import { nextSchema, sceneInfoSchema } from '@pellucid/core/protocol';
+import { importProgressSchema, nextSchema, sceneInfoSchema } from '@pellucid/core/protocol';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { nextPage, pageLimit } from '../http/paging.ts';
@@ -12,6 +13,8 @@ import { PAGE_SIZE } from '../limits.ts';
 const tags = ['Scenes'];
 const params = z.object({ id: z.string() });
 
+const token = z.string().regex(/^[\w-]{8,64}$/, 'expected 8 to 64 letters, digits, _ or -');
+
 const uploadScene = {
   operationId: 'uploadScene',
   summary: 'Upload a model',
@@ -21,8 +24,18 @@ const uploadScene = {
   tags,
   querystring: z.strictObject({
     name: z.string().min(1).max(1024).optional().describe('The file name, such as part.stl.'),
+    progress: token.optional().describe('A random string, by which to ask how the reading goes.'),
   }),
   response: { 201: sceneInfoSchema, ...problemResponse },
+};
+
+const getUploadProgress = {
+  operationId: 'getUploadProgress',
+  summary: 'How far the reading of an upload has come',
+  description: 'It is a 404 before the upload begins, and once it has been answered.',
+  tags,
+  params: z.object({ token }),
+  response: { 200: importProgressSchema, ...problemResponse },
 };
 
 const binary = { type: 'string', format: 'binary' } as const;
@@ -75,6 +88,9 @@ const deleteScene = {
   response: { 204: z.undefined().describe('Deleted.'), ...problemResponse },
 };
 
+/** One key cannot follow another's uploads. */
+const ownToken = ({ caller }: FastifyRequest, text: string) => `${caller.owner}/${text}`;
+
 /** Replaces the body parsers of `app`, so it needs a scope of its own. */
 export async function sceneRoutes(app: Api, { scenes, queues }: Services): Promise<void> {
   app.removeAllContentTypeParsers();
@@ -83,12 +99,18 @@ export async function sceneRoutes(app: Api, { scenes, queues }: Services): Promi
 
   app.post('/v1/scenes', { ...needs('write'), schema: uploadScene }, async (request, reply) => {
     const upload = readUpload(request, request.query.name);
-    const add = () => scenes.add(upload, whileConnected(reply));
+    const { progress } = request.query;
+    const add = () =>
+      scenes.add(upload, whileConnected(reply), progress && ownToken(request, progress));
     const scene = await queues.uploads
       .hold(add, request.caller.owner)
       .finally(() => discardBody(request));
     return reply.code(201).header('location', `/v1/scenes/${scene.id}`).send(scene);
   });
+
+  app.get('/v1/uploads/:token', { ...needs('write'), schema: getUploadProgress }, async (request) =>
+    scenes.progressOf(ownToken(request, request.params.token)),
+  );
 
   app.get(
     '/v1/scenes',

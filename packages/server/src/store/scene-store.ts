@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { messageOf } from '@pellucid/core/protocol';
 import { systemCode } from '../errors.ts';
 import type { Log } from '../logger.ts';
 import { Scheduler } from '../scheduler.ts';
 import { unusableFolder } from './data-folder.ts';
-import { type DiskBudget, folderBytes } from './disk-budget.ts';
+import { type DiskBudget, folderBytes, onDisk } from './disk-budget.ts';
 import { explainWriteError, isDiskFull } from './disk-space.ts';
 import type { Scratch } from './receive-files.ts';
 import { isSceneId, readRecord, type SceneRecord, writeRecord } from './scene-record.ts';
@@ -136,10 +136,19 @@ export class SceneStore {
     }
   }
 
+  /** Removes the conversions that a crash cut short. */
+  async #sweepDrafts(folder: string): Promise<void> {
+    for (const name of (await readdir(folder)).filter((each) => each.endsWith('.part'))) {
+      this.#disk.charge(-onDisk((await stat(join(folder, name))).size));
+      await rm(join(folder, name));
+    }
+  }
+
   async #readRecords(log?: Log): Promise<void> {
     for (const id of (await readdir(this.#scenes)).filter(isSceneId)) {
       try {
         this.#records.set(id, await readRecord(this.folderOf(id)));
+        await this.#sweepDrafts(this.folderOf(id));
       } catch (error) {
         log?.(`skipping the scene in ${this.folderOf(id)}: ${messageOf(error)}`);
       }

@@ -20,6 +20,9 @@ const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
 type Server = Pick<ServerLink, 'download'>;
 
+/** The name of a scene's slow conversion, which checks itself when it is read. */
+const conversionOf = (id: string) => createHash('sha256').update(`converted ${id}`).digest('hex');
+
 async function hashFile(path: string): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of createReadStream(path)) hash.update(chunk);
@@ -57,9 +60,15 @@ export class FileCache {
   /** Fetches whichever of the scenes' files are missing or damaged, and makes room for them. */
   async sourcesOf(scenes: RemoteScene[], signal?: AbortSignal): Promise<SingleSource[]> {
     const needed = scenes.flatMap(({ id, files = [] }) => files.map((file) => ({ id, ...file })));
-    const names = needed.map(({ sha256 }) => sha256);
+    const conversions = scenes.filter(({ files }) => files).map(({ id }) => conversionOf(id));
+    const names = [...needed.map(({ sha256 }) => sha256), ...conversions];
     try {
+      // A parser writes these later, so one that is seen for the first time counts as growth.
       let grown = false;
+      for (const name of conversions.filter((each) => existsSync(this.#locate(each)))) {
+        grown ||= !this.#verified.has(name);
+        await this.#noteUse(name);
+      }
       for (const { id, sha256 } of needed) {
         if (await this.#use(sha256)) continue;
         await this.#fetch(id, sha256, signal);
@@ -73,7 +82,10 @@ export class FileCache {
     }
     return scenes.map(({ id, files, ...rest }) => {
       const onDisk = files?.map(({ path, sha256 }) => ({ path, location: this.#locate(sha256) }));
-      return onDisk ? { kind: 'files', id, files: onDisk, ...rest } : { kind: 'built-in', id };
+      const kept = { path: this.#locate(conversionOf(id)) };
+      return onDisk
+        ? { kind: 'files', id, files: onDisk, kept, ...rest }
+        : { kind: 'built-in', id };
     });
   }
 
@@ -86,10 +98,14 @@ export class FileCache {
     const location = this.#locate(sha256);
     if (!existsSync(location)) return false;
     if (!this.#verified.has(sha256) && (await hashFile(location)) !== sha256) return false;
-    this.#verified.add(sha256);
-    // It may belong to another user's worker.
-    await utimes(location, new Date(), new Date()).catch(() => {});
+    await this.#noteUse(sha256);
     return true;
+  }
+
+  async #noteUse(name: string): Promise<void> {
+    this.#verified.add(name);
+    // It may belong to another user's worker.
+    await utimes(this.#locate(name), new Date(), new Date()).catch(() => {});
   }
 
   async #fetch(scene: string, sha256: string, signal?: AbortSignal): Promise<void> {
