@@ -134,14 +134,21 @@ test('a slow upload tells its progress, and is converted once', async () => {
   await client.deleteScene(id);
 });
 
-test('a job with repeats times each frame that often, and keeps the median', async () => {
-  const id = await startJob(server, { base: { ...SMALL, width: 300, height: 300 }, repeats: 3 });
-  await awaitJob(server, id);
-  const [{ stats, quality }] = await framesOf(server, id);
-  expect(stats.renderTimesMs).toHaveLength(3);
-  expect(stats.renderMs).toBe(stats.renderTimesMs.toSorted((a, b) => a - b)[1]);
-  expect(quality.maxError).toBe(0);
-});
+test.each([true, false])(
+  'a job with repeats and compare: %s keeps the median time',
+  async (compare) => {
+    const id = await startJob(server, {
+      base: { ...SMALL, width: 300, height: 300 },
+      repeats: 3,
+      compare,
+    });
+    await awaitJob(server, id);
+    const [{ stats, quality }] = await framesOf(server, id);
+    expect(stats.renderTimesMs).toHaveLength(3);
+    expect(stats.renderMs).toBe(stats.renderTimesMs.toSorted((a, b) => a - b)[1]);
+    expect(quality?.maxError).toBe(compare ? 0 : undefined);
+  },
+);
 
 test('a job with compare: false has images, and no measures of error', async () => {
   const job = { base: SMALL, axes: { method: ['auto', 'reference'] }, compare: false };

@@ -96,6 +96,9 @@ test("outwaits the time limits of Node's fetch", async () => {
 
 const calls = {
   device: (client, options) => client.device(options),
+  session: (client, options) => client.session(options),
+  renderFiles: (client, options) => client.renderFiles([], {}, options),
+  revoke: ({ shares }, options) => shares.revoke('a', options),
   methods: (client, options) => client.methods(options),
   effects: (client, options) => client.effects(options),
   scenes: (client, options) => client.scenes(options),
@@ -126,7 +129,7 @@ test('every call can be aborted, which closes its connection', async () => {
     open.add(socket.once('close', () => open.delete(socket)));
   });
   const client = new PellucidClient({ url });
-  const methods = [client, client.jobs].flatMap((object) =>
+  const methods = [client, client.jobs, client.shares].flatMap((object) =>
     Object.getOwnPropertyNames(Object.getPrototypeOf(object)),
   );
   expect(new Set(methods)).toEqual(new Set([...Object.keys(calls), 'stream', 'constructor']));

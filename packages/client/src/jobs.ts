@@ -2,7 +2,11 @@ import type { Job, JobFrame, JobRequest } from '@pellucid/core/protocol';
 import { followJob, type JobEventOptions, type NumberedJobEvent } from './job-events.ts';
 import { type Abortable, itemsOf, postJson, readJson, type Send, withinApi } from './transport.ts';
 
-export type JobDownload = 'results.csv' | 'report' | 'archive.zip';
+type JobPicture = 'animation.webp' | 'animation.gif' | 'figure.svg';
+
+/** A picture may have a query, as in `animation.gif?fps=20`. */
+export type JobDownload =
+  'results.csv' | 'report' | 'archive.zip' | 'table.tex' | JobPicture | `${JobPicture}?${string}`;
 
 const jobPath = (id: string) => `jobs/${encodeURIComponent(id)}`;
 

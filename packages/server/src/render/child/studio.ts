@@ -52,6 +52,8 @@ const QUICK_PIXELS = 256 * 256;
 type Gpu = Awaited<ReturnType<typeof openRenderer>>;
 type Drawn = RenderedFrame & Pick<Frame, 'standIn'>;
 
+const timesOf = ({ renderMs, hostMs, passes }: Stats) => ({ renderMs, hostMs, passes });
+
 /** The work of the render process: scenes in, encoded frames out. */
 export class Studio {
   readonly device: DeviceInfo;
@@ -170,9 +172,11 @@ export class Studio {
     };
     // What the CPU drew comes finished, and is timed once.
     const times = drawn ? 1 : repeats;
+    // Only `study` rehearses, so without it the first drawing is the rehearsal of the repeats.
+    const further = compare || times === 1 ? times - 1 : times;
     const runs: Stats[] = [];
     const repeatFirst = async (negative: Negative) => {
-      while (runs.length < times - 1)
+      while (runs.length < further)
         runs.push((await this.#renderer.render(scene, plain, onlyTimed)).stats);
       return options.develop(negative);
     };
@@ -180,8 +184,10 @@ export class Studio {
       ...options,
       develop: repeatFirst,
     });
+    const first = further === times ? runs.shift() : undefined;
+    const stats = { ...frame.stats, ...(first && timesOf(first)) };
     let told = 0;
-    return withRepeats(frame, times, async () => ({ stats: runs[told++] }));
+    return withRepeats({ ...frame, stats }, times, async () => ({ stats: runs[told++] }));
   }
 
   #optionsFor({ drawn }: GpuOrder, { checkpoint, freeGpu, signal }: Control) {
