@@ -1,5 +1,6 @@
 import { colorOfPart, meanOf } from '../scene/mean-color.ts';
 import type { Part, Rgba, Scene } from '../scene/scene.ts';
+import { baseOf } from '../scene/shading.ts';
 import { groupParts, pathOf, type Solid, solidOf, surfaceOf } from './solid.ts';
 
 /** A volume that is filled evenly with one colour. */
@@ -26,10 +27,15 @@ function findSolids(scene: Scene): Solid[] {
   });
 }
 
+function plainColorOf(scene: Scene, part: Part): Rgba {
+  const { color, cover } = baseOf({ ...part.material, color: colorOfPart(scene, part) }, 'unlit');
+  return [color[0], color[1], color[2], color[3] * cover];
+}
+
 /** The volumes of a scene. A part that bounds none is a sheet. */
 export function bodiesOf(scene: Scene): Body[] {
   const fill = (solid: Solid) => {
-    const colors = solid.parts.map((part) => colorOfPart(scene, part));
+    const colors = solid.parts.map((part) => plainColorOf(scene, part));
     const weights = solid.parts.map((part) => surfaceOf(scene, part));
     return { ...solid, color: meanOf(colors, weights) };
   };

@@ -3,6 +3,7 @@ import type { Scene } from '../scene/scene.ts';
 import { type Setup, type Shot, type Stage, shotOf } from '../scene/shot.ts';
 import { type CsgSetup, setUpCsg } from './csg.ts';
 import { type InterferenceSetup, setUpInterference } from './interference.ts';
+import { withShading } from './shading.ts';
 import { setUpTranslucency, type TranslucencySetup } from './translucency.ts';
 
 export type EffectSetup = Setup<'transparency'> | TranslucencySetup | CsgSetup | InterferenceSetup;
@@ -22,14 +23,7 @@ function setUpEffect(stage: Stage): EffectSetup {
   return choice.id === 'csg' ? setUpCsg(stage, choice) : TRANSPARENCY;
 }
 
-/** The effect's conditions, and the shading's: its id in capitals. */
-function setUp(stage: Stage): EffectSetup {
-  const effect = setUpEffect(stage);
-  const shading = { [stage.request.shading.toUpperCase()]: true };
-  return { ...effect, conditions: { ...effect.conditions, ...shading } };
-}
-
 export type EffectShot = Shot<EffectSetup>;
 
 export const setUpShot = (scene: Scene, request: ValidRenderRequest): EffectShot =>
-  shotOf(scene, request, setUp);
+  shotOf(scene, request, (stage) => withShading(stage, setUpEffect(stage)));

@@ -1,10 +1,12 @@
 import { type InterferenceChoice, PellucidError, type Vec3 } from '../protocol/index.ts';
 import { linearOfHex } from '../scene/color.ts';
-import type { Part } from '../scene/scene.ts';
+import { Memo } from '../scene/memo.ts';
+import { shellsOf } from '../scene/parts/closure.ts';
+import type { Part, Scene } from '../scene/scene.ts';
 import type { Setup, Stage } from '../scene/shot.ts';
-import { bodiesOf } from './bodies.ts';
+import { type Solid, solidOf } from './solid.ts';
 import { effectTable } from './table.ts';
-import { windingAtStart } from './winding.ts';
+import { isWhole, windingAtStart } from './winding.ts';
 
 /** A closed body that is tested against the others. */
 export interface Rival {
@@ -34,9 +36,13 @@ const ROUNDING = 2e-5;
 /** A whole number modulo 2³², as two that floats hold exactly. */
 const halves = (value: number) => [value & 0xffff, value >>> 16];
 
+const found = new Memo<Scene, Solid[]>();
+
 export function setUpInterference(stage: Stage, choice: InterferenceChoice): InterferenceSetup {
   const { scene, unit } = stage;
-  const bodies = bodiesOf(scene);
+  const bodies = found.get(scene, null, () =>
+    [...new Set(shellsOf(scene).values())].map((parts) => solidOf(scene, parts)),
+  );
   if (bodies.length === 0) {
     const detail = 'effect: "interference" compares closed parts, and this scene has none';
     throw new PellucidError('cannot-render', detail);
@@ -45,7 +51,7 @@ export function setUpInterference(stage: Stage, choice: InterferenceChoice): Int
   let [count, sum, squares] = [0, 0, 0];
   for (const [i, body] of bodies.entries()) {
     const [number, winding] = [i + 1, windingAtStart(stage, body)];
-    if (winding === null) continue;
+    if (winding === null || !body.parts.every((part) => isWhole(stage, part))) continue;
     const rival = { number, orientation: body.orientation, winding };
     for (const part of body.parts) rivals.set(part, rival);
     count += winding;

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../protocol/index.ts';
+import type { Part } from '../scene/scene.ts';
 import type { Stage } from '../scene/shot.ts';
 import { centreOf, cross, dot, scale, subtract } from '../scene/vector.ts';
 import { forEachTriangle, type Solid } from './solid.ts';
@@ -23,6 +24,11 @@ function isNear(a: Vec3, b: Vec3, c: Vec3, reach: number): boolean {
   return Math.abs(dot(normal, a)) < reach * length(normal);
 }
 
+/** Whether a part is shown, and any cut through it is capped. */
+export function isWhole({ arrangement: { looks, cut } }: Stage, { id }: Part): boolean {
+  return !looks.hidden[id] && !cut?.opened.has(id);
+}
+
 /**
  * How many times the solid surrounds the points on the near plane where rays start: 0 from outside.
  * It is null if the plane may cut the solid's surface, so that rays differ.
@@ -31,6 +37,7 @@ export function windingAtStart(stage: Stage, solid: Solid): number | null {
   const { scene, request, viewpoint, arrangement } = stage;
   const { eye, forward, near, halfHeight } = viewpoint;
   const { box } = solid;
+  if (solid.parts.every(({ id }) => arrangement.looks.hidden[id])) return 0;
   const toCentre = subtract(centreOf(box), eye);
   const half = scale(subtract(box.max, box.min), 0.5);
   const halfDepth = AXES.reduce((sum, axis) => sum + Math.abs(forward[axis]) * half[axis], 0);

@@ -43,6 +43,10 @@ export class Frame extends FrameResources {
     this.budget = Math.min(gpu.fragmentBudget, gpu.device.limits.maxStorageBufferBindingSize);
     this.lens = new Lens(shot, strip, sampleIndex, scene.unit);
     this.outfit = scene.outfitFor(shot);
+    if (shot.scene.uvs) {
+      const textures = scene.palette.resourcesFor(gpu.device, shot.effect.conditions);
+      for (const [name, texture] of textures) this.share(name, texture);
+    }
     for (const [name, data] of Object.entries(shot.effect.buffers)) {
       this.share(name, this.upload(name, data));
     }
@@ -66,11 +70,6 @@ export class Frame extends FrameResources {
   /** The faster on this adapter. On hardware it is measured when it is first asked for. */
   fasterRasteriser(): Promise<Rasteriser> {
     return this.gpu.fasterRasteriser();
-  }
-
-  /** Binds the scene's texel store to the shaders that import scene/texture.wesl. */
-  shareTexels(): void {
-    this.share('texelStore', this.scene.texels.resource(this.gpu.device));
   }
 
   /** Draws the opaque surfaces, if there are any, for later passes to test against and blend over. */
@@ -103,7 +102,6 @@ export class Frame extends FrameResources {
       fragment,
       buffers: [],
       cullMode: 'none',
-      textured: false,
     } satisfies Call['recipe'];
     await this.submitCalls(pass, [
       { recipe, encode: (commands) => commands.drawIndirect(pass.indirect.buffer, 0) },
@@ -135,7 +133,8 @@ export class Frame extends FrameResources {
     const shares = [triangles?.count, list?.length].map((count = primitives) => count / primitives);
     this.passesOverGeometry += shares[0] * shares[1];
     const shader = this.shaderOf(pass);
-    const callsOf = (draw: Draw) => callsFor(this.scene, this.outfit, draw, shader, pass);
+    const callsOf = (draw: Draw) =>
+      callsFor(this.scene, this.shot, this.outfit, draw, shader, pass);
     const showing = this.scene.runBoxesOf(this.outfit).within(this.lens, band);
     if (!list) {
       for (const [i, draws] of planDraws(batches, showing, triangles).entries())
@@ -201,14 +200,13 @@ export class Frame extends FrameResources {
       if (listed) commands.setIndexBuffer(listed.buffer, 'uint32');
       if (pass.stencil) commands.setStencilReference(pass.stencil.reference);
       let current: GPURenderPipeline | undefined;
-      for (const { recipe, textures, encode } of calls) {
+      for (const { recipe, encode } of calls) {
         const setUp = setUps.get(recipe);
         if (setUp && setUp.pipeline !== current) {
           current = setUp.pipeline;
           commands.setPipeline(current);
           commands.setBindGroup(0, setUp.bindGroup);
         }
-        if (textures) commands.setBindGroup(1, textures);
         encode(commands);
       }
       commands.end();
@@ -216,7 +214,11 @@ export class Frame extends FrameResources {
   }
 
   private shaderOf({ shader, conditions, constants }: Pass) {
-    const common = { OPAQUE: this.hasOpaque, MULTISAMPLED: this.shot.sampleOffsets.length > 1 };
+    const common = {
+      OPAQUE: this.hasOpaque,
+      MULTISAMPLED: this.shot.sampleOffsets.length > 1,
+      IN_PIECES: this.scene.palette.colors.isInPieces,
+    };
     return {
       shader,
       conditions: { ...common, ...this.shot.effect.conditions, ...conditions },

@@ -1,16 +1,17 @@
 import type { Shader } from '../gpu/link.ts';
 import type { RenderRecipe } from '../gpu/pipelines.ts';
+import type { Shot } from '../scene/shot.ts';
 import { mirrors } from '../scene/transform.ts';
 import type { Draw } from './draws.ts';
 import type { GpuScene, Outfit } from './gpu-scene.ts';
+import { isTextured } from './paints.ts';
 import type { DrawPass } from './passes.ts';
 import { overlap } from './runs.ts';
 import type { Batch } from './styles.ts';
 
 /** A draw call, with the parts of its pipeline that depend on what it draws. */
 export interface Call {
-  recipe: Pick<RenderRecipe, 'vertex' | 'fragment' | 'buffers' | 'cullMode' | 'textured'>;
-  textures?: GPUBindGroup;
+  recipe: Pick<RenderRecipe, 'vertex' | 'fragment' | 'buffers' | 'cullMode'>;
   encode(commands: GPURenderPassEncoder): void;
 }
 
@@ -28,22 +29,27 @@ export const cornersOf = ({ strokes }: Batch) => (strokes ? 6 : 3);
  */
 export function callsFor(
   scene: GpuScene,
+  shot: Shot,
   outfit: Outfit,
   { batch, ...run }: Draw,
   shader: Shader,
   pass: DrawPass,
 ): Call[] {
   const { material, strokes } = batch;
-  const { shades, indexed = false } = pass;
+  const { shades } = pass;
+  // A normal map takes its directions from the triangle, which an indexed corner does not know.
+  const indexed = Boolean(pass.indexed) && !shot.effect.conditions.NORMAL_MAP;
   const masked = material.alphaMode === 'mask';
   const painted = shades || masked;
-  const textured = painted && scene.isTextured(material);
+  const textured = painted && isTextured(shot, material);
   const varyings = {
     SHADED: shades,
     PAINTED: painted,
     COLORED: painted && scene.isColored,
     TEXTURED: textured,
     INDEXED: indexed,
+    INSTANCED: outfit.conditions.INSTANCED,
+    GLOWING: material.emissiveTexture !== null,
   };
   const { constants } = shader;
   const recipe = {
@@ -58,15 +64,12 @@ export function callsFor(
     },
     buffers: indexed ? [CORNERS] : [],
     cullMode: batch.cullsBackFaces ? 'back' : 'none',
-    textured,
   } satisfies Call['recipe'];
-  const textures = textured ? scene.texturesOf(material) : undefined;
   const corners = cornersOf(batch);
   if (!indexed)
     return [
       {
         recipe,
-        textures,
         encode: (commands) => commands.draw(corners * run.count, 1, corners * run.first),
       },
     ];
@@ -79,7 +82,6 @@ export function callsFor(
     return [
       {
         recipe: transform && mirrors(transform) ? mirrored : recipe,
-        textures,
         encode: (commands) =>
           commands.drawIndexed(3 * count, 1, firstIndex, 0, batch.firstPart + i),
       },

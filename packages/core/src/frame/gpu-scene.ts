@@ -1,38 +1,27 @@
-import { PellucidError } from '../protocol/index.ts';
 import { clusteringReady } from '../scene/clusters.ts';
-import { texturesOf } from '../scene/material.ts';
 import { Memo } from '../scene/memo.ts';
 import { type Material, type Scene, triangleCount } from '../scene/scene.ts';
 import { type Shot, unitOf } from '../scene/shot.ts';
 import type { Addition } from '../scene/staging/addition.ts';
 import { STYLE_TEXELS } from './constants.ts';
 import { type IndexedMeshes, uploadIndexed } from './indexed-meshes.ts';
+import { Palette } from './palette.ts';
 import { RunBoxes } from './runs.ts';
-import { SampledTextures } from './sampled-textures.ts';
 import { checkTable, SceneTable, tableTexels } from './scene-table.ts';
 import { type Batch, type Styles, Stylist } from './styles.ts';
 import { type Chunk, type Counts, layOut, NOTHING, placeParts } from './table-layout.ts';
-import { TexelStore } from './texel-store.ts';
 
 const materialsOf = (scene: Scene) => [...new Set(scene.parts.map((part) => part.material))];
 
 /** About the most bytes that a scene takes on the GPU, once `auto` and the other methods have drawn it. */
 export function gpuSceneBytes(scene: Scene): number {
   const indexed = scene.indices.byteLength + (8 * scene.positions.length) / 3;
-  return (
-    16 * tableTexels(scene) + indexed + 2 * 4 * (new TexelStore(materialsOf(scene)).texels - 1)
-  );
+  return 16 * tableTexels(scene) + indexed + new Palette(materialsOf(scene)).textureBytes;
 }
 
 /** Throws if a scene is too large for an adapter. */
 export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
   checkTable(triangleCount(scene), tableTexels(scene), limits);
-  const side = limits.maxTextureDimension2D;
-  for (const { bitmap } of materialsOf(scene).flatMap(texturesOf)) {
-    if (Math.max(bitmap.width, bitmap.height) <= side) continue;
-    const detail = `a texture is ${bitmap.width}x${bitmap.height}, and this adapter takes ${side} a side; scale it down`;
-    throw new PellucidError('cannot-render', detail);
-  }
 }
 
 /** What a shot needs the scene's table to hold, and what it draws from there. */
@@ -55,13 +44,12 @@ export class GpuScene {
   readonly unit: number;
   readonly table: SceneTable;
   readonly materials: Material[];
-  readonly texels: TexelStore;
+  readonly palette: Palette;
   readonly isColored: boolean;
   /** Figures that a method remembers from its last frame of this scene, as first guesses. */
   readonly hints = new Map<string, number>();
   private readonly isInstanced: boolean;
   private readonly stylist: Stylist;
-  private readonly sampled: SampledTextures;
   private readonly counts: Counts;
   private readonly partWords: Uint32Array;
   private readonly vertexPlaces: Int32Array;
@@ -70,38 +58,28 @@ export class GpuScene {
   private worn: Pick<Outfit, 'scene' | 'removed' | 'rows'>;
   private indexedMeshes: IndexedMeshes | undefined;
 
-  static async upload(
-    device: GPUDevice,
-    textureLayout: GPUBindGroupLayout,
-    scene: Scene,
-  ): Promise<GpuScene> {
+  static async upload(device: GPUDevice, scene: Scene): Promise<GpuScene> {
     checkFits(scene, device.limits);
     await clusteringReady();
-    return new GpuScene(device, scene, textureLayout);
+    return new GpuScene(device, scene);
   }
 
   private constructor(
     private readonly device: GPUDevice,
     private readonly scene: Scene,
-    textureLayout: GPUBindGroupLayout,
   ) {
     this.unit = unitOf(scene);
     this.materials = materialsOf(scene);
-    this.texels = new TexelStore(this.materials);
+    this.palette = new Palette(this.materials);
     this.isInstanced = scene.parts.some((part) => part.transform);
     this.isColored = scene.colors !== null;
-    this.stylist = new Stylist(scene, this.materials, this.texels);
-    this.sampled = new SampledTextures(device, textureLayout);
+    this.stylist = new Stylist(scene, this.materials, this.palette);
     const chunk = layOut(scene, scene.parts, { unit: this.unit, radius: scene.radius }, NOTHING);
     this.counts = chunk.after;
     this.partWords = chunk.sections.parts as Uint32Array;
     this.vertexPlaces = chunk.vertexPlaces;
-    this.table = new SceneTable(device, scene, chunk, Uint32Array.from(this.texels.levels));
+    this.table = new SceneTable(device, scene, chunk, Uint32Array.from(this.palette.words));
     this.worn = { scene, removed: undefined, rows: [] };
-  }
-
-  isTextured({ colorTexture, emissiveTexture }: Material): boolean {
-    return this.scene.uvs !== null && (colorTexture ?? emissiveTexture) !== null;
   }
 
   outfitFor(shot: Shot): Outfit {
@@ -146,11 +124,6 @@ export class GpuScene {
     return table.uploadedBytes - before;
   }
 
-  /** A material's textures, for a render pass. */
-  texturesOf(material: Material): GPUBindGroup {
-    return this.sampled.bindGroup(material);
-  }
-
   runBoxesOf({ scene }: Outfit): RunBoxes {
     return this.boxes.get(scene, null, () => new RunBoxes(scene, this.unit));
   }
@@ -161,8 +134,8 @@ export class GpuScene {
   }
 
   destroy(): void {
-    const { table, texels, sampled, indexedMeshes } = this;
-    for (const each of [table, texels, sampled, indexedMeshes?.corners, indexedMeshes?.indices])
+    const { table, palette, indexedMeshes } = this;
+    for (const each of [table, palette, indexedMeshes?.corners, indexedMeshes?.indices])
       each?.destroy();
   }
 }

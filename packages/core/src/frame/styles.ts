@@ -4,9 +4,9 @@ import type { Shot } from '../scene/shot.ts';
 import { type Arrangement, isDrawn } from '../scene/staging/arrangement.ts';
 import { mirrors } from '../scene/transform.ts';
 import { STYLE_FLAGS, STYLE_TEXELS } from './constants.ts';
-import { drawAlike, FLAGS_WORD, Paints } from './paints.ts';
+import { drawAlike, FLAGS_WORD, Paints, paintKeyOf } from './paints.ts';
+import type { Palette } from './palette.ts';
 import type { Run } from './runs.ts';
-import type { TexelStore } from './texel-store.ts';
 
 const { LAYER, CULLS_BACK, MIRRORED, HIDDEN, PARTLY_REMOVED, STROKE, POINT, EDGE } = STYLE_FLAGS;
 
@@ -14,7 +14,7 @@ const { LAYER, CULLS_BACK, MIRRORED, HIDDEN, PARTLY_REMOVED, STROKE, POINT, EDGE
 export interface Batch extends Run {
   firstPart: number;
   parts: Part[];
-  /** One of theirs. All have its textures, and are masks if it is. */
+  /** One of theirs. All are textured, and are masks, if it is. */
   material: Material;
   cullsBackFaces: boolean;
   /** Whether they are lines or points. */
@@ -39,16 +39,16 @@ export class Stylist {
   constructor(
     scene: Scene,
     private readonly materials: Material[],
-    textures: TexelStore,
+    palette: Palette,
   ) {
-    this.paints = new Paints(scene, textures);
+    this.paints = new Paints(scene, palette);
   }
 
   /** Those of the scene's parts and of what its cut adds; and then those of the edges. */
   stylesFor(shot: Shot): Styles[] {
     const { arrangement, scene, request, effect, edges } = shot;
     const needs = this.materials.map((each) => Number(effect.needsAllFaces(each))).join('');
-    const key = [needs, request.opacity, request.backfaces, request.shading].join();
+    const key = [needs, request.opacity, request.backfaces, paintKeyOf(shot)].join();
     const added = arrangement.cut?.addition.parts ?? [];
     const own = this.memo.get(arrangement, key, () =>
       this.make(shot, scene.parts.concat(added), 0),
@@ -61,7 +61,7 @@ export class Stylist {
 
   private make(shot: Shot, parts: Part[], firstPart: number): Styles {
     const words = new Uint32Array(4 * STYLE_TEXELS * parts.length);
-    const rows = { words, floats: new Float32Array(words.buffer), firstLevel: 0 };
+    const rows = { words, floats: new Float32Array(words.buffer) };
     const styles: Styles = { firstPart, words, layers: [], opaque: [] };
     const order = parts.map((_, i) => i);
     // What remains of cut triangles is drawn in their part's turn.

@@ -1,101 +1,83 @@
 import { ROW, type Target, writeRows } from '../gpu/pool.ts';
-import { mipmapsOf } from '../scene/mipmaps.ts';
-import type { Bitmap, Material, Texture } from '../scene/scene.ts';
-import { LAYER_BITS, NEAREST } from './constants.ts';
+import { PellucidError } from '../protocol/index.ts';
+import type { Bitmap } from '../scene/material.ts';
+import { type Content, levelsOf, mipmapsOf } from '../scene/mipmaps.ts';
+import { LAYER_BITS, PIECE_BITS } from './constants.ts';
 
 const LAYER = 2 ** LAYER_BITS;
+const PIECE = 2 ** PIECE_BITS;
 
-/** Drivers limit the bytes of one texture; llvmpipe, to 2 GB. */
-const MOST_TEXELS = 2 ** 28;
-
-const WRAPS = ['repeat', 'mirror-repeat', 'clamp-to-edge'];
-
-/** What stands in where a material has one texture of two, or another part has any. */
-export const WHITE: Texture = {
-  bitmap: { width: 1, height: 1, data: new Uint8Array([255, 255, 255, 255]) },
-  wrapU: 'repeat',
-  wrapV: 'repeat',
-  filter: 'nearest',
-};
-
-/** The sizes of a bitmap's mipmaps. */
-function levelsOf({ width, height }: Pick<Bitmap, 'width' | 'height'>): [number, number][] {
-  if (width * height === 1) return [[1, 1]];
-  const half = { width: Math.max(1, width >> 1), height: Math.max(1, height >> 1) };
-  return [[width, height], ...levelsOf(half)];
-}
-
-/** All levels of a scene's textures in one array of texels, for scene/texture.wesl. */
+/** Mipmaps in one array of texels, for scene/texture.wesl. The array is cut into textures of a gigabyte. */
 export class TexelStore {
-  readonly texels: number = 0;
-  /** A texel of the scene's table for each level of each texture. */
-  readonly levels: number[] = [];
-  /** Where among those each texture's are. */
-  private readonly described = new Map<Texture, number>();
-  private readonly starts = new Map<Bitmap, number>();
-  private uploaded: (Target & { texture: GPUTexture }) | undefined;
+  /** How many it holds. */
+  texels = 0;
+  /** For each bitmap, and each thing that it is taken for, where its levels begin. */
+  private readonly starts = new Map<Bitmap, Map<Content, number[]>>();
+  private uploaded: (Target & { texture: GPUTexture })[] | undefined;
 
-  constructor(materials: Material[]) {
-    const textures = materials.flatMap((each) => [each.colorTexture, each.emissiveTexture]);
-    for (const texture of new Set([WHITE, ...textures.filter((each) => each !== null)])) {
-      const { bitmap, wrapU, wrapV, filter } = texture;
-      const sampling =
-        WRAPS.indexOf(wrapU) | (WRAPS.indexOf(wrapV) << 2) | (filter === 'nearest' ? NEAREST : 0);
-      let start = this.starts.get(bitmap) ?? this.texels;
-      this.starts.set(bitmap, start);
-      this.described.set(texture, this.levels.length / 4);
-      levelsOf(bitmap).forEach(([width, height], i, { length }) => {
-        this.levels.push(start, width, height, sampling | ((length - 1 - i) << 8));
-        start += width * height;
+  /** `names` are those that shaders know its pieces by. */
+  constructor(
+    private readonly format: 'rgba8unorm' | 'rgba8unorm-srgb',
+    private readonly names: string[],
+  ) {}
+
+  get isInPieces(): boolean {
+    return this.texels > PIECE;
+  }
+
+  /** Finds room for a bitmap's levels, unless it has some, and gives where each begins. */
+  place(bitmap: Bitmap, content: Content): number[] {
+    const kinds = this.starts.get(bitmap) ?? new Map<Content, number[]>();
+    const [other] = kinds.values();
+    const starts =
+      kinds.get(content) ??
+      levelsOf(bitmap, content).map(({ width, height }, level) => {
+        if (level === 0 && other) return other[0];
+        this.texels += width * height;
+        return this.texels - width * height;
       });
-      this.texels = Math.max(this.texels, start);
-    }
+    this.starts.set(bitmap, kinds.set(content, starts));
+    return starts;
   }
 
-  /** Whether any adapter can hold it. */
-  get fits(): boolean {
-    return this.texels <= MOST_TEXELS;
-  }
-
-  levelOf(texture: Texture | null): number {
-    return this.described.get(texture ?? WHITE) ?? 0;
-  }
-
-  /** Uploads it on first use. */
-  resource(device: GPUDevice): Target {
+  /** The pieces by name. It uploads them on first use. */
+  resources(device: GPUDevice): [string, Target][] {
     this.uploaded ??= this.upload(device);
-    return this.uploaded;
+    const pieces = this.uploaded;
+    return this.names.map((name, i) => [name, pieces[i] ?? pieces[0]]);
   }
 
   destroy(): void {
-    this.uploaded?.texture.destroy();
+    for (const { texture } of this.uploaded ?? []) texture.destroy();
   }
 
   private upload(device: GPUDevice) {
-    const format = 'rgba8unorm-srgb' as const;
-    const texture = device.createTexture({
-      label: 'texel store',
-      format,
-      size: [ROW, Math.ceil(Math.min(this.texels, LAYER) / ROW), Math.ceil(this.texels / LAYER)],
-      textureBindingViewDimension: '2d-array',
-      usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
-    });
-    const bytes = new Uint8Array(4 * ROW * Math.ceil(this.texels / ROW));
-    for (let [bitmap, start] of this.starts) {
-      for (const { data } of mipmapsOf(bitmap)) {
-        bytes.set(data, 4 * start);
-        start += data.length / 4;
+    const { format, texels, names } = this;
+    if (texels > names.length * PIECE) {
+      const detail = `the scene's textures have ${texels} texels with their mipmaps, and ${names.length * PIECE} fit; scale them down`;
+      throw new PellucidError('cannot-render', detail);
+    }
+    const bytes = new Uint8Array(4 * ROW * Math.ceil(texels / ROW));
+    for (const [bitmap, kinds] of this.starts) {
+      for (const [content, starts] of kinds) {
+        for (const [level, { data }] of mipmapsOf(bitmap, content).entries())
+          bytes.set(data, 4 * starts[level]);
       }
     }
-    for (let layer = 0; layer * LAYER < this.texels; layer++) {
-      writeRows(
-        device,
-        texture,
-        bytes.subarray(4 * layer * LAYER, 4 * (layer + 1) * LAYER),
-        4,
-        layer,
-      );
-    }
-    return { texture, format, view: texture.createView({ dimension: '2d-array' }) };
+    return Array.from({ length: Math.ceil(texels / PIECE) }, (_, piece) => {
+      const count = Math.min(PIECE, texels - piece * PIECE);
+      const texture = device.createTexture({
+        label: names[piece],
+        format,
+        size: [ROW, Math.ceil(Math.min(count, LAYER) / ROW), Math.ceil(count / LAYER)],
+        textureBindingViewDimension: '2d-array',
+        usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+      });
+      for (let layer = 0; layer * LAYER < count; layer++) {
+        const start = 4 * (piece * PIECE + layer * LAYER);
+        writeRows(device, texture, bytes.subarray(start, start + 4 * LAYER), 4, layer);
+      }
+      return { texture, format, view: texture.createView({ dimension: '2d-array' }) };
+    });
   }
 }

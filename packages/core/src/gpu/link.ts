@@ -6,7 +6,8 @@ export interface Shader {
   /** The module's path in packages/shaders/src, without the extension. */
   shader: string;
   conditions?: Record<string, boolean>;
-  constants?: Record<string, number>;
+  /** A string is an expression in WGSL. */
+  constants?: Record<string, number | string>;
 }
 
 export interface Stage extends Shader {

@@ -15,8 +15,6 @@ export interface RenderRecipe {
   targets: GPUColorTargetState[];
   depthStencil?: GPUDepthStencilState;
   cullMode: GPUCullMode;
-  /** Whether it has group 1. */
-  textured: boolean;
 }
 
 type Cache<Kind> = Map<string, Pipeline<Kind> & { source: string }>;
@@ -26,29 +24,21 @@ const MOST_PIPELINES = 256;
 
 /** Compiles pipelines on first use, and keeps the most recently used. */
 export class Pipelines {
-  /** Group 1: two textures, each with its sampler. */
-  readonly textureLayout: GPUBindGroupLayout;
   /** The time spent compiling, ever. */
   compileMs = 0;
   private readonly renderCache: Cache<GPURenderPipeline> = new Map();
   private readonly computeCache: Cache<GPUComputePipeline> = new Map();
 
-  constructor(private readonly device: GPUDevice) {
-    this.textureLayout = device.createBindGroupLayout({
-      entries: [{ texture: {} }, { sampler: {} }, { texture: {} }, { sampler: {} }].map(
-        (kind, binding) => ({ binding, visibility: GPUShaderStage.FRAGMENT, ...kind }),
-      ),
-    });
-  }
+  constructor(private readonly device: GPUDevice) {}
 
   render(recipe: RenderRecipe): Promise<Pipeline<GPURenderPipeline>> {
-    const { vertex, fragment, textured, ...state } = recipe;
+    const { vertex, fragment, ...state } = recipe;
     const { buffers, targets, depthStencil, cullMode } = state;
     const stages = [
       { ...vertex, visibility: GPUShaderStage.VERTEX },
       { ...fragment, visibility: GPUShaderStage.FRAGMENT },
     ];
-    return this.cached(this.renderCache, stages, { ...state, textured }, (modules, layout) =>
+    return this.cached(this.renderCache, stages, state, (modules, layout) =>
       this.device.createRenderPipeline({
         label: fragment.shader,
         layout,
@@ -62,7 +52,7 @@ export class Pipelines {
 
   compute(shader: Shader): Promise<Pipeline<GPUComputePipeline>> {
     const stage = { ...shader, visibility: GPUShaderStage.COMPUTE };
-    return this.cached(this.computeCache, [stage], { textured: false }, ([module], layout) =>
+    return this.cached(this.computeCache, [stage], {}, ([module], layout) =>
       this.device.createComputePipeline({ label: shader.shader, layout, compute: { module } }),
     );
   }
@@ -76,7 +66,7 @@ export class Pipelines {
   private async cached<Kind>(
     cache: Cache<Kind>,
     stages: Stage[],
-    state: { textured: boolean },
+    state: object,
     create: (modules: GPUShaderModule[], layout: GPUPipelineLayout) => Kind,
   ): Promise<Pipeline<Kind>> {
     const key = JSON.stringify([stages, state]);
@@ -87,7 +77,7 @@ export class Pipelines {
       // Most conditions mean nothing to most shaders, so many recipes come to the same pipeline.
       const source = JSON.stringify([program.code, state]);
       entry = [...cache.values()].find((other) => other.source === source);
-      entry ??= { source, ...this.compile(stages, program, state.textured, create) };
+      entry ??= { source, ...this.compile(stages, program, create) };
       this.compileMs += performance.now() - start;
     }
     cache.delete(key);
@@ -100,12 +90,11 @@ export class Pipelines {
   private compile<Kind>(
     stages: Stage[],
     { code, bindings }: LinkedProgram,
-    textured: boolean,
     create: (modules: GPUShaderModule[], layout: GPUPipelineLayout) => Kind,
   ): Pipeline<Kind> {
     const { device } = this;
     const layout = device.createBindGroupLayout({ entries: bindings.map(({ entry }) => entry) });
-    const bindGroupLayouts = textured ? [layout, this.textureLayout] : [layout];
+    const bindGroupLayouts = [layout];
     const modules = stages.map(({ shader }, i) =>
       device.createShaderModule({ label: shader, code: code[i] }),
     );

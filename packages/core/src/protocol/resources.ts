@@ -26,6 +26,10 @@ export const sceneInfoSchema = z.object({
   arrays: z.array(arrayInfoSchema).optional().describe('The data arrays that `colorBy` can show.'),
   bounds: boundsSchema,
   transparent: z.boolean().describe('Whether any surface is see-through at opacity 1.'),
+  shading: z
+    .enum(['lit', 'pbr'])
+    .optional()
+    .describe('The shading that shows its materials: `pbr` if it has metal, glass or maps.'),
   unit: z
     .string()
     .nullable()

@@ -4,6 +4,10 @@ import { z } from 'zod';
 export const SHADINGS = {
   lit: { title: 'Lit', summary: 'Base colours under lights that move with the camera.' },
   unlit: { title: 'Unlit', summary: 'Plain material colours.' },
+  pbr: {
+    title: 'Materials',
+    summary: "glTF's metals, maps and coloured glass, under studio light.",
+  },
   xray: {
     title: 'X-ray',
     summary: 'Every surface see-through, and more opaque at grazing angles.',

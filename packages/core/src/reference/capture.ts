@@ -1,7 +1,7 @@
 import type { Rect } from '../frame/bands.ts';
 import type { Vec3 } from '../protocol/index.ts';
 import { storedAs } from '../scene/instances.ts';
-import type { Part, Rgba } from '../scene/scene.ts';
+import type { Part } from '../scene/scene.ts';
 import { partsOf, type Shot } from '../scene/shot.ts';
 import { isDrawn } from '../scene/staging/arrangement.ts';
 import { isRemoved } from '../scene/staging/cut.ts';
@@ -9,9 +9,10 @@ import { dot, normalize } from '../scene/vector.ts';
 import { facetsOf } from './facet.ts';
 import { pixelSize, project, SUBPIXELS } from './project.ts';
 import { ScreenTriangle } from './rasterise.ts';
+import type { Shaded } from './shade.ts';
 
 /** A fragment, as the reference keeps it. */
-export interface Layer {
+export interface Layer extends Shaded {
   /** The distance along the view direction, in scene units. */
   depth: number;
   /** The length of the pixel's ray for each unit of depth. */
@@ -26,8 +27,6 @@ export interface Layer {
   drawn: PartTriangle;
   at: [x: number, y: number];
   front: boolean;
-  /** Linear, with straight alpha. */
-  color: Rgba;
 }
 
 export interface PartTriangle {
@@ -84,8 +83,8 @@ function prepare(shot: Shot, offset: Offset, drawn: PartTriangle) {
         const weights = piece.weightsAt(x, y);
         const at: Layer['at'] = [x + 0.5 + offset[0], y + 0.5 + offset[1]];
         const sight = sightAt(shot, ...at);
-        const color = facet.colorAt(piece, x, y, weights, sight);
-        if (!color) return;
+        const shaded = facet.colorAt(piece, x, y, weights, sight);
+        if (!shaded) return;
         const depth = facet.depthAt(...at, weights);
         const [stretch, facing] = [1 / sight[2], Math.abs(dot(facet.normal, sight))];
         pixels[x].push({
@@ -97,7 +96,7 @@ function prepare(shot: Shot, offset: Offset, drawn: PartTriangle) {
           drawn,
           at,
           front: piece.front,
-          color,
+          ...shaded,
         });
       });
     }

@@ -2,12 +2,12 @@ import type { Vec3 } from '../protocol/index.ts';
 import { normalOf, pointOf, storedAs, verticesOf } from '../scene/instances.ts';
 import { jointsOf } from '../scene/joints.ts';
 import { placedPlaneOf } from '../scene/planes.ts';
-import type { Part, Rgba } from '../scene/scene.ts';
+import type { Part } from '../scene/scene.ts';
 import type { Shot } from '../scene/shot.ts';
 import { add, dot, scale, subtract } from '../scene/vector.ts';
 import { pixelSize } from './project.ts';
 import type { ScreenTriangle } from './rasterise.ts';
-import { shade } from './shade.ts';
+import { type Shaded, shade } from './shade.ts';
 import { type Half, widen } from './stroke.ts';
 
 function rotate({ viewpoint: { right, up, forward } }: Shot, v: Vec3): Vec3 {
@@ -80,8 +80,8 @@ export class Facet {
     return Math.fround(Math.abs(onPlane - interpolated) <= tolerance ? onPlane : interpolated);
   }
 
-  /** Linear colour and straight alpha at a pixel, or null in a hole of an alpha mask. */
-  colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3, sight: Vec3): Rgba | null {
+  /** Its colour at a pixel, or null in a hole of an alpha mask. */
+  colorAt(piece: ScreenTriangle, x: number, y: number, weights: Vec3, sight: Vec3): Shaded | null {
     const { colors, uvs } = this.part.mesh.store ?? this.shot.scene;
     const mean = (vectors: Vec3[]) => vectors.map((v, i) => scale(v, weights[i])).reduce(add);
     const around = () => [weights, piece.weightsAt(x ^ 1, y), piece.weightsAt(x, y ^ 1)];

@@ -28,7 +28,9 @@ export function orderPixel(shot: EffectShot, fragments: Layer[]): OrderedPixel {
 /** The mean of premultiplied samples, as four bytes: sRGB, and straight alpha. */
 export function encode(samples: Rgba[]): number[] {
   const [r, g, b, alpha] = [0, 1, 2, 3].map((i) => samples.reduce((sum, s) => sum + s[i], 0));
-  const straight = [r, g, b].map((value) => (alpha > 0 ? linearToSrgb(value / alpha) : 0));
+  const straight = [r, g, b].map((value) =>
+    alpha > 0 ? linearToSrgb(Math.min(1, value / alpha)) : 0,
+  );
   return [...straight, alpha / samples.length].map((value) => Math.round(255 * value));
 }
 

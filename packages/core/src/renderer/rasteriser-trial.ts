@@ -40,7 +40,7 @@ export async function timeRasterisers(shared: Gpu, options: TimelineOptions): Pr
   const camera = { azimuth: 0, elevation: 0, zoom: 1.4 };
   const fields = { scene: 'trial', width: SIZE, height: SIZE, opacity: 0.5, camera };
   const shot = setUpShot(sheet(), parseRenderRequest(fields));
-  const scene = await GpuScene.upload(gpu.device, gpu.pipelines.textureLayout, shot.scene);
+  const scene = await GpuScene.upload(gpu.device, shot.scene);
   const best = { 'render-pass': Infinity, compute: Infinity };
   try {
     for (let round = 0; round < ROUNDS; round++) {

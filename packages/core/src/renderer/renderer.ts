@@ -1,3 +1,4 @@
+import { withGlassLost } from '../effects/glass.ts';
 import { setUpShot } from '../effects/index.ts';
 import { drawImage, type Painter } from '../frame/draw-image.ts';
 import type { Gpu } from '../frame/frame-resources.ts';
@@ -175,6 +176,7 @@ export class Renderer {
       );
       measured.renderMs += stagingMs;
       measured.hostMs = (measured.hostMs ?? 0) + stagingMs;
+      measured.outcome = withGlassLost(shot, measured.outcome, method.whyUnordered?.(params));
       return { method: method.id, ...measured, colorScale: scene.colorScale };
     } finally {
       this.busyLanes--;
@@ -203,10 +205,8 @@ export class Renderer {
     painter: Painter,
     { checkpoint }: RenderOptions,
   ): Promise<Measured> {
-    const { device, pipelines, pool, timeline } = gpu;
-    const uploaded =
-      this.scenes.get(shot.scene) ??
-      (await GpuScene.upload(device, pipelines.textureLayout, shot.scene));
+    const { device, pool, timeline } = gpu;
+    const uploaded = this.scenes.get(shot.scene) ?? (await GpuScene.upload(device, shot.scene));
     this.scenes.set(shot.scene, uploaded);
 
     timeline.reset(

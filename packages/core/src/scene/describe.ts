@@ -1,5 +1,6 @@
 import type { ArrayInfo, SceneInfo } from '../protocol/index.ts';
 import type { DataArray, PrimitiveKind, Scene } from './scene.ts';
+import { isSeeThrough, physicalTraitsOf } from './shading.ts';
 
 /** The value of one vertex or primitive: its length, if it has several components. */
 export function scalarAt({ components, values }: DataArray, index: number): number {
@@ -28,6 +29,7 @@ export function describeArrays({ meshes }: Scene): ArrayInfo[] {
 export function describeScene(scene: Scene): Required<Omit<SceneInfo, 'id' | 'name' | 'builtIn'>> {
   const count = (kind: PrimitiveKind) =>
     scene.parts.reduce((sum, { mesh }) => sum + (mesh.kind === kind ? mesh.triangleCount : 0), 0);
+  const materials = new Set(scene.parts.map((part) => part.material));
   return {
     triangles: count('triangles'),
     segments: count('segments'),
@@ -35,7 +37,8 @@ export function describeScene(scene: Scene): Required<Omit<SceneInfo, 'id' | 'na
     parts: scene.parts.length,
     arrays: describeArrays(scene),
     bounds: scene.bounds,
-    transparent: scene.parts.some((part) => part.material.alphaMode === 'blend'),
+    transparent: scene.parts.some((part) => isSeeThrough(part.material)),
+    shading: [...materials].some((each) => physicalTraitsOf(each).length > 0) ? 'pbr' : 'lit',
     unit: scene.unit,
     up: scene.up,
     warnings: scene.warnings,

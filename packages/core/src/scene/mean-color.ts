@@ -1,5 +1,6 @@
+import type { Vec3 } from '../protocol/index.ts';
 import { LINEAR_OF_BYTE } from './color.ts';
-import type { Bitmap, Material, Rgba } from './material.ts';
+import type { Bitmap, Material, Physical, Rgba } from './material.ts';
 import type { Part, Scene } from './scene.ts';
 
 /** A part's colour is averaged over at most this many of its triangles, evenly spread. */
@@ -37,6 +38,45 @@ export function colorOfPart({ indices, colors, uvs }: Scene, part: Part): Rgba {
   return [r, g, b, alphaMode === 'blend' ? Math.max(0, Math.min(1, alpha)) : 1];
 }
 
+/** The mean of some of a bitmap's texels, each channel from 0 to 1, with sRGB decoded if it is that. */
+export function meanTexel({ data }: Bitmap, isSrgb: boolean): Rgba {
+  const count = Math.min(data.length / 4, MOST_SAMPLES);
+  const texels = Array.from({ length: count }, (_, i) => {
+    // Jittered, so that the samples do not line up in columns.
+    const at = 4 * Math.floor(((i + ((i * 0.618034) % 1)) * data.length) / 4 / count);
+    return [...data.subarray(at, at + 4)].map((byte, channel) =>
+      isSrgb && channel < 3 ? LINEAR_OF_BYTE[byte] : byte / 255,
+    );
+  });
+  return meanOf(texels);
+}
+
+const evened = new WeakMap<Physical, Physical>();
+
+/** The same with each map's mean in its factor. It is always the same object. */
+export function evenPhysical(physical: Physical): Physical {
+  const { maps } = physical;
+  const known = Object.keys(maps).length > 0 || physical.diffuse ? evened.get(physical) : physical;
+  if (known) return known;
+  const [surface, transmission, specular] = [maps.surface, maps.transmission, maps.specular].map(
+    (map) => (map ? meanTexel(map.texture.bitmap, map === maps.specular) : [1, 1, 1, 1]),
+  );
+  const even: Physical = {
+    ...physical,
+    roughness: physical.roughness * surface[1],
+    metallic: physical.metallic * surface[2],
+    gloss: physical.gloss * specular[3],
+    specular: physical.specular.map((value, i) => value * specular[i]) as Vec3,
+    transmission: physical.transmission * transmission[0],
+    normalScale: 0,
+    occlusionStrength: 0,
+    maps: {},
+    diffuse: null,
+  };
+  evened.set(physical, even);
+  return even;
+}
+
 /** A part's material in its mean colour, with no textures and no holes. */
 export function evenMaterial(scene: Scene, part: Part): Material {
   const { material } = part;
@@ -47,5 +87,6 @@ export function evenMaterial(scene: Scene, part: Part): Material {
     emissive: material.emissiveTexture ? [0, 0, 0] : material.emissive,
     emissiveTexture: null,
     alphaMode: material.alphaMode === 'blend' ? 'blend' : 'opaque',
+    physical: material.physical && evenPhysical(material.physical),
   };
 }

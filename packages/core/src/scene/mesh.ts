@@ -1,6 +1,8 @@
+import { enlarged } from './material.ts';
 import type { DataArray, Material, PrimitiveKind } from './scene.ts';
 import {
   flipWinding,
+  growthOf,
   type Matrix,
   mirrors,
   transformNormals,
@@ -37,6 +39,7 @@ export interface Mesh extends Geometry {
 /** The same mesh with its transform applied. */
 export function inWorld({ transform, ...mesh }: Mesh): Mesh {
   if (!transform) return mesh;
+  mesh.material = enlarged(mesh.material, growthOf(transform));
   const positions = new Float64Array(mesh.positions);
   transformPoints(positions, transform);
   const normals = mesh.normals && new Float64Array(mesh.normals);

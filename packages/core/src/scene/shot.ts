@@ -6,6 +6,7 @@ import {
   type Vec3,
 } from '../protocol/index.ts';
 import { type Viewpoint, viewpointOf } from './camera.ts';
+import type { Glass } from './glass.ts';
 import { linearOf } from './parts/looks.ts';
 import { type Material, type Part, type Rgba, type Scene, triangleCount } from './scene.ts';
 import { hasBackFaces, isSeeThrough } from './shading.ts';
@@ -42,6 +43,8 @@ export interface Setup<Id extends string = string> {
   compositeBytes: number;
   /** Whether the effect must see every face of a material, even opaque ones and back faces. */
   needsAllFaces(material: Material): boolean;
+  /** Under `pbr`, if the scene has any. */
+  glass?: Glass;
 }
 
 /** A scene and a request, worked out into what any rasteriser needs to know. */

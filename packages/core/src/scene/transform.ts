@@ -65,3 +65,7 @@ export function flipWinding(indices: Uint32Array): void {
     indices[at + 2] = second;
   }
 }
+
+/** About how much a transform enlarges lengths. */
+export const growthOf = (transform: Matrix | null) =>
+  transform ? Math.cbrt(Math.abs(determinantOf(transform))) : 1;

@@ -1,33 +1,17 @@
 // What auto/resolve.wesl and auto/leftovers.wesl share, so that a pixel is the same from either.
 
-import package::auto::fragment::shadeAt;
+import package::auto::fragment::{depthAt, shadeAt};
 import package::auto::tallies::tallies;
-import package::common::view::view;
-import package::effects::transparency::UNSEEN;
-
-// A point's layers so far, nearest first.
-struct Blend {
-  // Linear and premultiplied.
-  color: vec3f,
-  through: f32,
-}
-
-const NOTHING = Blend(vec3f(), 1.0);
-
-fn isSaturated(blend: Blend) -> bool {
-  return blend.through <= UNSEEN;
-}
-
-// `layer` has straight alpha.
-fn under(blend: Blend, layer: vec4f) -> Blend {
-  return Blend(blend.color + blend.through * layer.a * layer.rgb, blend.through * (1.0 - layer.a));
-}
+import package::common::output::overBackdrop;
+import package::effects::blend::{Blend, throughTo};
 
 // The premultiplied colour of a point, given the record of its opaque surface, or zero.
 fn finish(blend: Blend, opaque: u32, position: vec2f) -> vec4f {
-  var backdrop = view.background;
-  @if(OPAQUE) { backdrop = select(backdrop, vec4f(shadeAt(opaque, position).rgb, 1.0), opaque != 0u); }
-  return vec4f(blend.color, 1.0 - blend.through) + blend.through * backdrop;
+  var behind = vec4f();
+  var through = blend.through;
+  @if(OPAQUE) { behind = select(behind, vec4f(shadeAt(opaque, position).rgb, 1.0), opaque != 0u); }
+  @if(OPAQUE && VOLUMES) { through = throughTo(blend, select(0.0, depthAt(opaque, position), opaque != 0u), position); }
+  return overBackdrop(blend.color, vec3f(through), behind);
 }
 
 // As in auto/tallies.wesl.

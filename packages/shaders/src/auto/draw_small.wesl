@@ -22,7 +22,7 @@ fn main(invocation: Invocation) {
   let origin = max(vec2i(floor(low / CELL)), vec2i());
   let area = areaOf(corners.x, corners.y);
   let shares = sharesOf(corners.x - f32(origin.x * CELL), corners.y - f32(origin.y * CELL), area, corners.z);
-  let distance = writeRecord(pick, corners, shares, origin * CELL_PIXELS);
+  let distance = writeRecord(pick, corners, shares, origin * CELL_PIXELS, area < 0.0);
 
   let x = vec3i(corners.x) - box.first.x * CELL;
   let y = vec3i(corners.y) - box.first.y * CELL;

@@ -1,13 +1,13 @@
 // A fragment's depth and colour, from its triangle's record. Positions are in pixels.
 
 import package::auto::cells::{Points, pointsOf, positionOf};
-import package::auto::record::{Ramp, fromOrigin, numberInScene, partOf, planeOf, rampAt, viewZOf};
-import package::common::material::{Paint, light, tinted};
+import package::auto::record::{Ramp, fromOrigin, isFront, numberInScene, partOf, planeOf, rampAt, viewZOf};
+import package::common::material::{Paint, Uvs, applyTextures, layerOf, light, tinted};
 import package::common::surface::depthOf;
 import package::common::view::view;
+import package::effects::blend::Layer;
 import package::scene::style::{finishOf, paintOf};
 import package::scene::table::{colorAt, triangleAt, uvsAt};
-import package::scene::texture::sampleTexture;
 
 // Every depth is worked out by this one function, so that all passes agree on its bits.
 fn depthFrom(plane: vec4f, distance: Ramp, position: vec2f) -> f32 {
@@ -30,9 +30,12 @@ alias Key = vec2i;
 
 const NO_KEY = Key(0x7fffffff, 0);
 
+fn depthAt(record: u32, position: vec2f) -> f32 {
+  return depthFrom(planeOf(record), rampAt(record + 1u), position);
+}
+
 fn keyAt(record: u32, position: vec2f) -> Key {
-  let depth = depthFrom(planeOf(record), rampAt(record + 1u), position);
-  return Key(bitcast<i32>(depth), -i32(numberInScene(record)));
+  return Key(bitcast<i32>(depthAt(record, position)), -i32(numberInScene(record)));
 }
 
 fn isNearer(a: Key, b: Key) -> bool {
@@ -59,6 +62,11 @@ fn paintAt(record: u32, position: vec2f) -> Paint {
   @if(ONE_PART) var paint = onlyPaint;
   @if(!ONE_PART) var paint = paintOf(part);
   paint.position = position;
+  @if(PBR) { paint.front = isFront(record); }
+  @if(TEXTURED && NORMAL_MAP) {
+    paint.place = rampAt(record + 5u).word;
+    paint.placedBy = part;
+  }
   @if(PAINTED) let vertices = triangleAt(rampAt(record + 5u).word, rampAt(record + 6u).word != 0u).vertices;
   @if(PAINTED) let shares = sharesAt(record, position);
   @if(COLORED) {
@@ -73,9 +81,7 @@ fn paintAt(record: u32, position: vec2f) -> Paint {
     let towards = 1.0 - 2.0 * vec2f(vec2i(position) & vec2i(1));
     let across = sides * (sharesAt(record, position + vec2f(towards.x, 0.0)) - shares);
     let down = sides * (sharesAt(record, position + vec2f(0.0, towards.y)) - shares);
-    let finish = finishOf(part);
-    paint.color = tinted(paint, sampleTexture(finish.colorTexture, uvs.xy, across.xy, down.xy));
-    @if(GLOWING) { paint.emissive *= sampleTexture(finish.emissiveTexture, uvs.zw, across.zw, down.zw).rgb; }
+    applyTextures(&paint, Uvs(uvs, across, down));
   }
   return paint;
 }
@@ -101,9 +107,16 @@ fn existAt(record: u32, points: Points, covered: vec4<bool>) -> vec4<bool> {
   @else { return covered; }
 }
 
+fn normalAt(record: u32, position: vec2f) -> vec3f {
+  let x = rampAt(record + 2u);
+  return fromOrigin(x.word, position) * mat3x3f(x.ramp, rampAt(record + 3u).ramp, rampAt(record + 4u).ramp);
+}
+
 // Linear, with straight alpha.
 fn shadeAt(record: u32, position: vec2f) -> vec4f {
-  let x = rampAt(record + 2u);
-  let ramps = mat3x3f(x.ramp, rampAt(record + 3u).ramp, rampAt(record + 4u).ramp);
-  return light(paintAt(record, position), fromOrigin(x.word, position) * ramps);
+  return light(paintAt(record, position), normalAt(record, position));
+}
+
+fn layerAt(record: u32, key: Key, position: vec2f) -> Layer {
+  return layerOf(paintAt(record, position), normalAt(record, position), bitcast<f32>(key.x));
 }

@@ -3,13 +3,13 @@
 // blended, and the list streams again for the next few, until none is left or no more can show.
 
 import constants::{MOST_NODES, MOST_ROUNDS};
-import package::auto::blend::{Blend, isSaturated, under};
-import package::auto::cells::{OPAQUE_NODE, Points, RECORD_SHIFT, nodeAt, floatOf, wordOf, pointsOf, positionOf};
+import package::auto::cells::{OPAQUE_NODE, Points, RECORD_SHIFT, nodeAt, wordOf, pointsOf, positionOf};
 import package::auto::chain::{Chain, Chains, NO_CHAINS, NO_WORD, chainOf, insert, takeFour};
-import package::auto::fragment::{Key, NO_KEY, depthsAt, existAt, isNearer, keyAt, shadeAt};
+import package::auto::fragment::{Key, NO_KEY, depthsAt, existAt, isNearer, keyAt, layerAt};
 import package::auto::tallies::tallies;
 import package::auto::walk::Walk;
 import package::common::view::view;
+import package::effects::blend::{Blend, Layer, eitherBlend, eitherLayer, isSaturated, noLayers, under};
 import package::scene::table::texelOf;
 
 const PLACES = MOST_NODES - 1u;
@@ -19,12 +19,12 @@ const PLACES = MOST_NODES - 1u;
 var listed: texture_storage_2d<r32uint, read_write>;
 var<private> stretch: vec2u;
 
-// Each vector has a number for each point.
+// There is a blend for each point, and a number for each in every vector.
 struct Layers {
-  red: vec4f,
-  green: vec4f,
-  blue: vec4f,
-  through: vec4f,
+  x: Blend,
+  y: Blend,
+  z: Blend,
+  w: Blend,
   // The word that was blended last.
   last: vec4u,
   // The fragments that there are, those in front of the opaque surface, and in all those blended.
@@ -36,8 +36,8 @@ struct Layers {
 }
 
 fn blendOf(layers: Layers, point: u32) -> Blend {
-  let color = vec3f(floatOf(layers.red, point), floatOf(layers.green, point), floatOf(layers.blue, point));
-  return Blend(color, floatOf(layers.through, point));
+  let odd = (point & 1u) != 0u;
+  return eitherBlend(eitherBlend(layers.x, layers.y, odd), eitherBlend(layers.z, layers.w, odd), point >= 2u);
 }
 
 // Never zero, nor NO_WORD. A farther fragment gets a greater word, or one of the same depth.
@@ -93,7 +93,7 @@ struct Progress {
 fn blendChain(start: Progress, words: Chain, beyond: u32, position: vec2f) -> Progress {
   var progress = start;
   var chain = words;
-  var held = vec4f();
+  var held: Layer;
   var heldKey = NO_KEY;
   var isDone = false;
   loop {
@@ -108,20 +108,20 @@ fn blendChain(start: Progress, words: Chain, beyond: u32, position: vec2f) -> Pr
       // Half of a pair that the chain cuts in two waits for the next round.
       let takes = (word != NO_WORD) & !(isTied & (next == beyond) & !isHolding);
       let record = textureLoad(listed, texelOf(stretch.x + (word & PLACES))).x;
-      let color = shadeAt(record, position);
       let key = keyAt(record, position);
+      let layer = layerAt(record, key, position);
       let isHeldFirst = isNearer(heldKey, key);
 
-      let once = under(progress.blend, select(color, held, isHeldFirst));
-      let twice = under(once, select(held, color, isHeldFirst));
+      let once = under(progress.blend, eitherLayer(layer, held, isHeldFirst), position);
+      let twice = under(once, eitherLayer(held, layer, isHeldFirst), position);
       let isPair = isHolding & !isSaturated(once);
       if takes & !isTied {
-        progress.blend = Blend(select(once.color, twice.color, isPair), select(once.through, twice.through, isPair));
+        progress.blend = eitherBlend(once, twice, isPair);
         progress.shown += 1u + u32(isPair);
         progress.last = word;
       }
       progress.failed |= takes & isTied & isHolding;
-      held = color;
+      held = layer;
       heldKey = select(NO_KEY, key, takes & isTied);
       isDone = isSaturated(progress.blend) | progress.failed;
       continuing { break if four.x == NO_WORD || isDone; }
@@ -134,7 +134,10 @@ fn blendChain(start: Progress, words: Chain, beyond: u32, position: vec2f) -> Pr
 fn blendLayers(head: u32, points: Points, found: Walk) -> Layers {
   if found.nodes > stretch.y { stretch = vec2u(atomicAdd(&tallies.stretches, found.nodes) + 1u, found.nodes); }
   var layers: Layers;
-  layers.through = vec4f(1.0);
+  layers.x = noLayers();
+  layers.y = noLayers();
+  layers.z = noLayers();
+  layers.w = noLayers();
   layers.failed = found.isTooLong;
   var rounds = 0;
   loop {
@@ -147,10 +150,10 @@ fn blendLayers(head: u32, points: Points, found: Walk) -> Layers {
       let end = blendChain(start, chainOf(chains, point), beyond, positionOf(points, point));
       let isOpen = !isSaturated(end.blend);
       let own = vec4u(0u, 1u, 2u, 3u) == vec4u(point);
-      layers.red = select(layers.red, vec4f(end.blend.color.r), own);
-      layers.green = select(layers.green, vec4f(end.blend.color.g), own);
-      layers.blue = select(layers.blue, vec4f(end.blend.color.b), own);
-      layers.through = select(layers.through, vec4f(end.blend.through), own);
+      layers.x = eitherBlend(layers.x, end.blend, own.x);
+      layers.y = eitherBlend(layers.y, end.blend, own.y);
+      layers.z = eitherBlend(layers.z, end.blend, own.z);
+      layers.w = eitherBlend(layers.w, end.blend, own.w);
       layers.last = select(layers.last, vec4u(select(NO_WORD, end.last, isOpen)), own);
       layers.shown += end.shown;
       layers.failed |= end.failed;

@@ -2,17 +2,18 @@
 // but more slowly: its chain holds whole keys.
 
 import constants::{MOST_ROUNDS, WORKGROUP};
-import package::auto::blend::{Blend, Counts, NOTHING, finish, isSaturated, tally, under};
+import package::auto::blend::{Counts, finish, tally};
 import package::auto::cells::{
   OPAQUE_NODE, RECORD_SHIFT, begin, headOf, nodeAt, floatOf, wordOf, pointsIn, positionOf,
 };
 import package::auto::exact_chain::{Link, NO_CHAIN, insert, takeNearest};
-import package::auto::fragment::{Key, NO_KEY, beginShading, existsAt, isNearer, keyAt, shadeAt};
+import package::auto::fragment::{Key, NO_KEY, beginShading, existsAt, isNearer, keyAt, layerAt};
 import package::auto::queue::{Invocation, Queue, numberOf};
 import package::auto::tallies::tallies;
 import package::auto::walk::{Walk, walk};
 import package::common::output::{encode, image};
 import package::common::view::view;
+import package::effects::blend::{Blend, isSaturated, noLayers, under};
 
 var<storage, read> heads: array<u32>;
 var<storage, read> leftoverQueue: Queue;
@@ -22,7 +23,7 @@ var<storage, read> leftoverList: array<u32>;
 @if(MULTISAMPLED) var<workgroup> covered: array<u32, WORKGROUP>;
 
 fn blendPoint(counts: ptr<function, Counts>, head: u32, point: u32, position: vec2f, found: Walk) -> Blend {
-  var blend = NOTHING;
+  var blend = noLayers();
   var last = Key();
   var rounds = 0;
   var all = 0u;
@@ -51,7 +52,7 @@ fn blendPoint(counts: ptr<function, Counts>, head: u32, point: u32, position: ve
     loop {
       let link = takeNearest(&chain);
       if link.key.x != NO_KEY.x {
-        blend = under(blend, shadeAt(link.record, position));
+        blend = under(blend, layerAt(link.record, link.key, position), position);
         last = link.key;
         (*counts).shown++;
       }
@@ -84,7 +85,7 @@ fn main(invocation: Invocation) {
   let found = walk(head, points);
   let opaque = wordOf(found.opaque, point);
   var counts = Counts(0u, 0u, 0u, wordOf(found.fragments, point), u32(opaque != 0u), 0u);
-  var blend = NOTHING;
+  var blend = noLayers();
   if found.isTooLong {
     atomicStore(&tallies.tooDeep, 1u);
   } else {

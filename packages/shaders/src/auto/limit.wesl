@@ -10,7 +10,7 @@ import package::auto::queue::{Invocation, numberOf};
 import package::auto::record::{partOf, rampAt, viewZAround};
 import package::common::surface::{COINCIDENT, farthestDepthAt};
 import package::common::view::view;
-import package::effects::transparency::UNSEEN;
+import package::effects::blend::UNSEEN;
 import package::scene::style::finishOf;
 import package::scene::table::texelOf;
 

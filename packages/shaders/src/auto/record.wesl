@@ -3,7 +3,7 @@
 //   0     its plane in view space
 //   1     the ramp of 1/z in perspective, else of z; and the origin, a pixel near the triangle
 //   2..4  the ramps of its normal's x, y and z, times that 1/z; and the origin again, the
-//         triangle's number in the scene, and its part
+//         triangle's number in the scene, and its part above a bit that is set for its front
 //   5, 6  if PAINTED, the ramps of its second and third corners' shares, likewise; and its place
 // A large triangle's edges follow.
 
@@ -34,7 +34,12 @@ fn numberInScene(record: u32) -> u32 {
 }
 
 fn partOf(record: u32) -> u32 {
-  return rampAt(record + 4u).word;
+  return rampAt(record + 4u).word >> 1u;
+}
+
+// By the way that its snapped corners turn, so that a ray leaves a closed body as often as it enters.
+fn isFront(record: u32) -> bool {
+  return (rampAt(record + 4u).word & 1u) != 0u;
 }
 
 // A position in pixels, as ramps are multiplied by it.

@@ -2,7 +2,7 @@
 // a time. A cell that auto/layers.wesl fails on is left to auto/leftovers.wesl.
 
 import constants::{TILE, WORKGROUP};
-import package::auto::blend::{Counts, NOTHING, addCounts, finish, tally};
+import package::auto::blend::{Counts, addCounts, finish, tally};
 import package::auto::cells::{begin, firstCellOf, headOf, wordOf, pointsIn, positionOf};
 import package::auto::fragment::beginShading;
 import package::auto::layers::{blendLayers, blendOf};
@@ -10,6 +10,7 @@ import package::auto::queue::{Invocation, OpenQueue, Queue, enqueue, numberOf};
 import package::auto::walk::walk;
 import package::common::output::{encode, image};
 import package::common::view::view;
+import package::effects::blend::noLayers;
 
 var<storage, read> heads: array<u32>;
 var<storage, read> tileQueue: Queue;
@@ -48,7 +49,7 @@ fn resolve(cell: vec2i) -> Counts {
   @if(MULTISAMPLED) var total = vec4f();
   var point = 0u;
   loop {
-    var blend = NOTHING;
+    var blend = noLayers();
     @if(LAYERS) { blend = blendOf(layers, point); }
     let position = positionOf(points, point);
     let color = finish(blend, wordOf(found.opaque, point), position);

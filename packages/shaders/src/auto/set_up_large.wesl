@@ -58,7 +58,7 @@ fn main(invocation: Invocation) {
   let pick = pickAt(sweep.pickRoom - 1u - index);
   let corners = cornersOfPick(pick);
   let outline = outlineOf(corners);
-  let distance = writeRecord(pick, corners, outline.shares, outline.origin * CELL_PIXELS);
+  let distance = writeRecord(pick, corners, outline.shares, outline.origin * CELL_PIXELS, outline.turn < 0);
   @if(IN_COMPUTE) {
     let box = boxOf(outline.low, outline.high);
     let faces = outline.turn < 0 || (outline.turn > 0 && !hasFlag(flagsOf(pick.part), CULLS_BACK));

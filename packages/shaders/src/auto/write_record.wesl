@@ -100,7 +100,7 @@ fn putRamp(address: u32, ramp: vec3f, word: u32) {
 }
 
 // Gives the ramp of the distance.
-fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i) -> Ramp {
+fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i, front: bool) -> Ramp {
   let face = faceOf(pick, corners);
   let normals = transpose(face.normals);
   let packed = u32(origin.x | (origin.y << 16u));
@@ -113,7 +113,7 @@ fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i) -> R
   putRamp(pick.record + 2u, size * rampOf(shares, normals[0]), packed);
   let number = rankOf(pick.triangle, partAt(pick.part));
   putRamp(pick.record + 3u, size * rampOf(shares, normals[1]), number);
-  putRamp(pick.record + 4u, size * rampOf(shares, normals[2]), pick.part);
+  putRamp(pick.record + 4u, size * rampOf(shares, normals[2]), 2u * pick.part + u32(front));
   @if(PAINTED) {
     var second = shares.second;
     var third = shares.third;

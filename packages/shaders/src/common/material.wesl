@@ -1,13 +1,21 @@
-// A material's colour at a fragment, and the lighting.
+// A material's colour at a fragment, and the shadings.
 
-import constants::{BLENDS, LIT, RECOLORED, XRAY_FACE_ON};
+import constants::{BLENDS, GLOWS_BY_FIRST_UVS, LIT, MIRRORED, RECOLORED, XRAY_FACE_ON};
 import package::common::varyings::Varyings;
 import package::common::view::{sightAt, view};
+import package::effects::blend::Layer;
+import package::scene::style::{finishOf, hasFlag};
+import package::scene::table::{partAt, partOfTriangle, placeOf};
+import package::scene::texture::{Footprint, sampleColor};
+import package::shading::glass::withMedium;
+import package::shading::pbr::opticsOf;
 
-@group(1) @binding(0) var colorTexture: texture_2d<f32>;
-@group(1) @binding(1) var colorSampler: sampler;
-@group(1) @binding(2) var emissiveTexture: texture_2d<f32>;
-@group(1) @binding(3) var emissiveSampler: sampler;
+// Both pairs of texture coordinates at a pixel, and how those of its two neighbours differ.
+struct Uvs {
+  at: vec4f,
+  across: vec4f,
+  down: vec4f,
+}
 
 struct Paint {
   color: vec4f,
@@ -16,23 +24,60 @@ struct Paint {
   flags: u32,
   // The part's, which multiplies its alpha.
   opacity: f32,
+  part: u32,
   // Where the fragment is, in pixels.
   position: vec2f,
+  @if(PBR) front: bool,
+  @if(TEXTURED) uvs: Uvs,
+  // Where its triangle is in the scene's table, and the part whose transform places that.
+  @if(TEXTURED && NORMAL_MAP) place: u32,
+  @if(TEXTURED && NORMAL_MAP) placedBy: u32,
+}
+
+fn footprintOf(uvs: Uvs, isSecond: bool) -> Footprint {
+  return Footprint(
+    select(uvs.at.xy, uvs.at.zw, isSecond),
+    select(uvs.across.xy, uvs.across.zw, isSecond),
+    select(uvs.down.xy, uvs.down.zw, isSecond),
+  );
 }
 
 // A paint's colour times a vertex's or a texel's, of which a recoloured part takes only the alpha.
 fn tinted(paint: Paint, tint: vec4f) -> vec4f {
-  return paint.color * select(tint, vec4f(1.0, 1.0, 1.0, tint.a), (paint.flags & RECOLORED) != 0u);
+  return paint.color * select(tint, vec4f(1.0, 1.0, 1.0, tint.a), hasFlag(paint.flags, RECOLORED));
 }
 
-// Samples textures, so it must be called in uniform control flow.
+@if(TEXTURED)
+fn applyTextures(paint: ptr<function, Paint>, uvs: Uvs) {
+  let finish = finishOf((*paint).part);
+  (*paint).uvs = uvs;
+  (*paint).color = tinted(*paint, sampleColor(finish.colorTexture, footprintOf(uvs, false)));
+  @if(GLOWING) {
+    let footprint = footprintOf(uvs, !hasFlag((*paint).flags, GLOWS_BY_FIRST_UVS));
+    (*paint).emissive *= sampleColor(finish.emissiveTexture, footprint).rgb;
+  }
+}
+
+// Takes derivatives, so it must be called in uniform control flow.
 fn paintAt(in: Varyings) -> Paint {
   var paint: Paint;
-  @if(PAINTED) { paint = Paint(in.tint, in.glow.rgb, in.marks.y, bitcast<f32>(in.marks.z), in.position.xy); }
+  @if(PAINTED) {
+    paint.color = in.tint;
+    paint.emissive = in.glow.rgb;
+    paint.flags = in.marks.y;
+    paint.opacity = bitcast<f32>(in.marks.z);
+    paint.part = in.marks.w;
+    paint.position = in.position.xy;
+  }
+  @if(PBR && !INDEXED) { paint.front = in.front; }
+  @if(PBR && INDEXED) { paint.front = in.front != hasFlag(paint.flags, MIRRORED); }
   @if(COLORED) { paint.color = tinted(paint, in.color); }
-  @if(TEXTURED) {
-    paint.color = tinted(paint, textureSample(colorTexture, colorSampler, in.uvs.xy));
-    paint.emissive *= textureSample(emissiveTexture, emissiveSampler, in.uvs.zw).rgb;
+  @if(TEXTURED) { applyTextures(&paint, Uvs(in.uvs, dpdx(in.uvs), dpdy(in.uvs))); }
+  @if(TEXTURED && NORMAL_MAP) {
+    // What remains of a cut triangle has that triangle's number.
+    paint.placedBy = partOfTriangle(in.marks.x);
+    let own = partAt(paint.placedBy);
+    paint.place = placeOf(in.marks.x - own.firstTriangle + own.meshTriangle);
   }
   return paint;
 }
@@ -54,21 +99,51 @@ fn illuminate(paint: Paint, normal: vec3f) -> vec3f {
   return paint.color.rgb * diffuse + 0.3 * gloss + paint.emissive;
 }
 
-// Linear colour and straight alpha, each within 0 to 1. The normal is on the side that faces the eye.
+fn coverOf(paint: Paint) -> f32 {
+  return select(1.0, saturate(paint.color.a), hasFlag(paint.flags, BLENDS)) * paint.opacity;
+}
+
+fn xray(paint: Paint, normal: vec3f) -> vec4f {
+  let facing = saturate(abs(dot(normal, sightAt(paint.position))) * inverseSqrt(max(dot(normal, normal), 1e-12)));
+  let slant = 1.0 - facing;
+  // Outlines are dark on a light background, and bright on a dark one.
+  let rim = mix(0.9, 0.15, view.background.g + 1.0 - view.background.a);
+  let color = paint.color.rgb * mix(rim, 0.6, facing) + paint.emissive;
+  return vec4f(saturate(color), coverOf(paint) * mix(XRAY_FACE_ON, 0.8, slant * slant * slant));
+}
+
+// Linear colour and straight alpha. The normal is on the side that faces the eye. Only PBR gives a
+// colour above 1, and here its glass passes the mean of the channels.
 fn light(paint: Paint, normal: vec3f) -> vec4f {
-  let lit = view.lit != 0u && (paint.flags & LIT) != 0u;
-  var color = select(paint.color.rgb + paint.emissive, illuminate(paint, normal), lit);
-  var alpha = select(1.0, saturate(paint.color.a), (paint.flags & BLENDS) != 0u);
-  @if(XRAY) {
-    let facing = saturate(abs(dot(normal, sightAt(paint.position))) * inverseSqrt(max(dot(normal, normal), 1e-12)));
-    // Outlines are dark on a light background, and bright on a dark one.
-    let rim = mix(0.9, 0.15, view.background.g + 1.0 - view.background.a);
-    color = paint.color.rgb * mix(rim, 0.6, facing) + paint.emissive;
-    alpha *= XRAY_FACE_ON + (0.8 - XRAY_FACE_ON) * (1.0 - facing) * (1.0 - facing) * (1.0 - facing);
+  @if(PBR) {
+    let optics = opticsOf(paint, normal);
+    let taken = 1.0 - dot(optics.passes, vec3f(1.0 / 3.0));
+    return vec4f(optics.light / taken, coverOf(paint) * taken);
   }
-  return vec4f(saturate(color), alpha * paint.opacity);
+  @if(XRAY) { return xray(paint, normal); }
+  @if(!PBR && !XRAY) {
+    let lit = view.lit != 0u && hasFlag(paint.flags, LIT);
+    let color = select(paint.color.rgb + paint.emissive, illuminate(paint, normal), lit);
+    return vec4f(saturate(color), coverOf(paint));
+  }
 }
 
 fn shade(in: Varyings, paint: Paint) -> vec4f {
   return light(paint, in.normal);
+}
+
+// The same as `light`, with all that glass does.
+fn layerOf(paint: Paint, normal: vec3f, depth: f32) -> Layer {
+  var layer: Layer;
+  @if(GLASS) {
+    let optics = opticsOf(paint, normal);
+    layer.light = coverOf(paint) * optics.light;
+    layer.taken = coverOf(paint) * (1.0 - optics.passes);
+  }
+  @else {
+    let color = light(paint, normal);
+    layer = Layer(color.a * color.rgb, color.a);
+  }
+  @if(VOLUMES) { layer = withMedium(layer, paint.part, paint.front, depth); }
+  return layer;
 }

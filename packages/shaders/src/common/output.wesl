@@ -3,6 +3,7 @@
 
 import package::common::opaque::opaqueColorAt;
 import package::common::view::{Pixel, view};
+import package::shading::tone::toned;
 
 // RGBA8: sRGB with straight alpha.
 var<storage, read_write> image: array<u32>;
@@ -28,12 +29,6 @@ fn encode(premultiplied: vec4f) -> u32 {
   return pack4x8unorm(vec4f(toSrgb(straight), premultiplied.a));
 }
 
-// What lies behind all transparent layers, premultiplied.
-fn backdropAt(pixel: Pixel) -> vec4f {
-  let opaque = opaqueColorAt(pixel.xy);
-  return opaque + (1.0 - opaque.a) * view.background;
-}
-
 // Call once for each pixel, with its premultiplied linear colour.
 fn writePixel(pixel: Pixel, premultiplied: vec4f) {
   var color = premultiplied;
@@ -45,12 +40,22 @@ fn writePixel(pixel: Pixel, premultiplied: vec4f) {
   image[pixel.inFrame] = encode(color);
 }
 
-// Layers that add this light and let this share through, over a backdrop.
-fn overBackdrop(light: vec3f, through: f32, backdrop: vec4f) -> vec4f {
-  return vec4f(light, 1.0 - through) + through * backdrop;
+// The premultiplied colour of layers that add some light and pass a share of each channel, before an
+// opaque colour with alpha 1, or before the background if that is zero.
+fn overBackdrop(added: vec3f, through: vec3f, opaque: vec4f) -> vec4f {
+  let bare = through * (1.0 - opaque.a);
+  @if(PBR) {
+    // The background is not toned, so that it keeps its colour. Without one, the pixel is the most
+    // transparent that is right over white.
+    let shown = toned(added + through * opaque.rgb);
+    let missing = 1.0 - view.background.a;
+    let clear = missing * min(min(bare.r, min(bare.g, bare.b)), 1.0 - max(shown.r, max(shown.g, shown.b)));
+    return vec4f(saturate(shown + bare * (view.background.rgb + missing)), 1.0) - clear;
+  }
+  @else { return vec4f(added + through * opaque.rgb, 1.0 - bare.r) + bare.r * view.background; }
 }
 
 // The same as writePixel, given the premultiplied colour of the pixel's transparent layers alone.
 fn writeLayers(pixel: Pixel, layers: vec4f) {
-  writePixel(pixel, layers + (1.0 - layers.a) * backdropAt(pixel));
+  writePixel(pixel, overBackdrop(layers.rgb, vec3f(1.0 - layers.a), opaqueColorAt(pixel.xy)));
 }

@@ -8,7 +8,7 @@ import package::scene::table::{colorAt, uvsAt};
 fn paintCorner(out: ptr<function, Varyings>, part: u32, number: u32, vertex: u32, point: vec3f) {
   @if(PAINTED) {
     let paint = paintOf(part);
-    (*out).marks = vec3u(number, paint.flags, bitcast<u32>(paint.opacity));
+    (*out).marks = vec4u(number, paint.flags, bitcast<u32>(paint.opacity), part);
     (*out).tint = paint.color;
     (*out).glow = vec4f(paint.emissive, finishOf(part).alphaCutoff);
   }

@@ -4,8 +4,8 @@ struct Varyings {
   // The triangle's plane in view space: dot(plane.xyz, p) = plane.w.
   @if(!INDEXED) @location(0) @interpolate(flat, either) plane: vec4f,
   @if(!INDEXED) @location(1) viewZ: f32,
-  // The triangle's number in the scene, its style's flags, and the bits of its opacity.
-  @if(PAINTED) @location(2) @interpolate(flat, either) marks: vec3u,
+  // The triangle's number in the scene, its style's flags, the bits of its opacity, and its part.
+  @if(PAINTED) @location(2) @interpolate(flat, either) marks: vec4u,
   // In view space, on the side that faces the eye; if INDEXED, on the front.
   @if(SHADED) @location(3) normal: vec3f,
   @if(COLORED) @location(4) color: vec4f,

@@ -81,7 +81,11 @@ struct Pixel {
   inBand: u32,
 }
 
+// With VOLUMES, the centre of the pixel that was last asked for: its ray is what glass is measured along.
+var<private> positionInHand: vec2f;
+
 fn pixelAt(xy: vec2u) -> Pixel {
+  @if(VOLUMES) { positionInHand = vec2f(xy) + 0.5; }
   let local = xy - band.origin;
   return Pixel(xy, xy.x + view.size.x * xy.y, local.x + band.size.x * local.y);
 }

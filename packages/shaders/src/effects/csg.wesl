@@ -11,7 +11,8 @@
 // A record: x is the part's role; y is -1 if it is inside out, else 1; z is 1 if back faces are culled.
 
 import package::common::fragment::{Fragment, colorOf};
-import package::common::output::{backdropAt, overBackdrop, writePixel};
+import package::common::opaque::opaqueColorAt;
+import package::common::output::{overBackdrop, writePixel};
 import package::common::view::{Pixel, view};
 import package::effects::table::{facingOf, recordOf, settings};
 
@@ -116,7 +117,7 @@ fn finish(pixel: Pixel, state: State) {
   begin(&last);
   endCrossing(&last);
   let counted = transpose(last.images)[0];
-  writePixel(pixel, overBackdrop(counted.rgb, counted.a, backdropAt(pixel)));
+  writePixel(pixel, overBackdrop(counted.rgb, vec3f(counted.a), opaqueColorAt(pixel.xy)));
 }
 
 const SLOTS = 9u;

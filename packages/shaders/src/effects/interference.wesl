@@ -7,7 +7,8 @@
 // A record: x is the body's number; y is -1 if it is inside out, 1 if not, and 0 for an open part.
 
 import package::common::fragment::{Fragment, colorOf, cosineOf};
-import package::common::output::{backdropAt, overBackdrop, writePixel};
+import package::common::opaque::opaqueColorAt;
+import package::common::output::{overBackdrop, writePixel};
 import package::common::view::{Pixel, view};
 import package::effects::table::{facingOf, moreSettings, recordOf, settings};
 import package::effects::through::{keepThrough, throughOf};
@@ -60,7 +61,7 @@ fn add(state: ptr<function, State>, fragment: Fragment) {
 }
 
 fn finish(pixel: Pixel, state: State) {
-  let faces = overBackdrop(state.color, throughOf(state.through), backdropAt(pixel));
+  let faces = overBackdrop(state.color, vec3f(throughOf(state.through)), opaqueColorAt(pixel.xy));
   // A ray that ends within a body has gone through a crack, and its counts mean nothing.
   let isMarked = state.mark > 0.0 && state.sums.x + sumsAtStart().x == 0;
   writePixel(pixel, select(faces, vec4f(state.mark * moreSettings(1u).rgb, 1.0), isMarked));

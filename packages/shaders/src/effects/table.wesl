@@ -1,7 +1,7 @@
 // What an effect knows beyond the fragments: four rows of settings, then four for each part.
 
-import package::common::fragment::Fragment;
-import package::scene::table::{idOf, partOfTriangle};
+import package::common::fragment::{Fragment, isFront, partOfFragment};
+import package::scene::table::idOf;
 
 var<storage, read> effectTable: array<vec4f>;
 
@@ -14,10 +14,10 @@ fn moreSettings(row: u32) -> vec4f {
 }
 
 fn recordOf(fragment: Fragment) -> vec4f {
-  return effectTable[4u + idOf(partOfTriangle(0x3fffffffu - (fragment.y >> 1u)))];
+  return effectTable[4u + idOf(partOfFragment(fragment))];
 }
 
 // 1 for a front face and -1 for a back face.
 fn facingOf(fragment: Fragment) -> f32 {
-  return select(1.0, -1.0, (fragment.y & 1u) != 0u);
+  return select(-1.0, 1.0, isFront(fragment));
 }

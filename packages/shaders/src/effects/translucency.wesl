@@ -6,10 +6,12 @@
 // is its mean chord, or -1 if rays may start within it. A sheet's is all zeros.
 
 import package::common::fragment::{Fragment, colorOf};
-import package::common::output::{backdropAt, writePixel};
+import package::common::opaque::opaqueColorAt;
+import package::common::output::{overBackdrop, writePixel};
 import package::common::view::{Pixel, rayAt, view};
 import package::effects::table::{facingOf, recordOf, settings};
 import package::effects::through::{keepThroughs, throughsOf};
+import package::shading::tone::toned;
 
 struct State {
   // The nearest face, premultiplied.
@@ -43,7 +45,10 @@ fn addFace(state: ptr<function, State>, color: vec4f) {
 }
 
 fn add(state: ptr<function, State>, fragment: Fragment) {
-  addFace(state, colorOf(fragment));
+  var face = colorOf(fragment);
+  // A face is a filter here, so it is toned before it is blended.
+  @if(PBR) { face = vec4f(toned(face.rgb), face.a); }
+  addFace(state, face);
   let depth = bitcast<f32>(fragment.x);
   // The medium is negative where rounding puts a back face before its front, at a silhouette.
   (*state).open += max((*state).medium, vec3f()) * (depth - (*state).depth);
@@ -71,7 +76,7 @@ fn finish(pixel: Pixel, state: State) {
   let through = (1.0 - state.nearest.a) * passedOf(state) * exp(-opticalDepth);
   // One alpha cannot filter three channels. With nothing behind, the pixel is the most transparent
   // one that is right over white.
-  let backdrop = backdropAt(pixel);
+  let backdrop = overBackdrop(vec3f(), vec3f(1.0), opaqueColorAt(pixel.xy));
   let least = min(through.r, min(through.g, through.b));
   let bare = 1.0 - backdrop.a;
   let color = state.nearest.rgb + through * backdrop.rgb + bare * (through - least);

@@ -1,41 +1,64 @@
 // Blends each layer under those before it.
 
-import package::common::fragment::{Fragment, colorOf};
-import package::common::output::{backdropAt, overBackdrop, writePixel};
-import package::common::view::Pixel;
-import package::effects::through::{keepThrough, throughOf};
+import package::common::fragment::{Fragment, layerIn};
+import package::common::opaque::{opaqueColorAt, opaqueDepthAt};
+import package::common::output::{overBackdrop, writePixel};
+import package::common::view::{Pixel, positionInHand};
+import package::effects::blend::{Blend, eitherBlend, isSaturated, noLayers, throughTo, under};
+import package::effects::through::{keepThrough, keepThroughs, throughOf, throughsOf};
 
+@if(GLASS) const SLOTS = 3u;
+@if(!GLASS) const SLOTS = 1u;
+
+// A blend's bits, all zeros for no layers.
 struct State {
-  // Premultiplied.
-  color: vec3f,
-  through: u32,
+  slots: array<vec4u, SLOTS>,
 }
 
-// Less light than this from behind moves an 8-bit sRGB value by under half a step, even in black.
-const UNSEEN = 1.5e-4;
+fn blendIn(state: State) -> Blend {
+  var blend = noLayers();
+  blend.color = bitcast<vec3f>(state.slots[0].rgb);
+  @if(GLASS) { blend.through = throughsOf(state.slots[1]).rgb; }
+  @else { blend.through = throughOf(state.slots[0].w); }
+  @if(VOLUMES) {
+    blend.medium = bitcast<vec4f>(state.slots[2]);
+    blend.depth = bitcast<f32>(state.slots[0].w);
+  }
+  return blend;
+}
 
-// Once it holds, further layers are left out, so that culling them cannot change a bit.
+fn stateOf(blend: Blend) -> State {
+  var state: State;
+  state.slots[0] = vec4u(bitcast<vec3u>(blend.color), 0u);
+  @if(GLASS) { state.slots[1] = keepThroughs(vec4f(blend.through, 1.0)); }
+  @else { state.slots[0].w = keepThrough(blend.through); }
+  @if(VOLUMES) {
+    state.slots[2] = bitcast<vec4u>(blend.medium);
+    state.slots[0].w = bitcast<u32>(blend.depth);
+  }
+  return state;
+}
+
 fn saturated(state: State) -> bool {
-  return throughOf(state.through) <= UNSEEN;
+  return isSaturated(blendIn(state));
 }
 
 fn add(state: ptr<function, State>, fragment: Fragment) {
-  let color = colorOf(fragment);
-  let through = throughOf((*state).through);
-  let share = select(through * color.a, 0.0, saturated(*state));
-  *state = State((*state).color + share * color.rgb, keepThrough(through - share));
+  let blend = blendIn(*state);
+  *state = stateOf(eitherBlend(under(blend, layerIn(fragment), positionInHand), blend, isSaturated(blend)));
 }
 
 fn finish(pixel: Pixel, state: State) {
-  writePixel(pixel, overBackdrop(state.color, throughOf(state.through), backdropAt(pixel)));
+  let blend = blendIn(state);
+  let opaque = opaqueColorAt(pixel.xy);
+  let through = throughTo(blend, opaque.a * opaqueDepthAt(pixel.xy), positionInHand);
+  writePixel(pixel, overBackdrop(blend.color, vec3f(through), opaque));
 }
 
-const SLOTS = 1u;
-
 fn pack(state: State) -> array<vec4u, SLOTS> {
-  return array(vec4u(bitcast<vec3u>(state.color), state.through));
+  return state.slots;
 }
 
 fn unpack(slots: array<vec4u, SLOTS>) -> State {
-  return State(bitcast<vec3f>(slots[0].xyz), slots[0].w);
+  return State(slots);
 }

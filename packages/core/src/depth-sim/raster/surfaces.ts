@@ -1,6 +1,7 @@
 import type { ValidDepthSimRequest } from '../../protocol/index.ts';
 import { sampleTexture } from '../../reference/texture.ts';
 import type { Material, Scene } from '../../scene/scene.ts';
+import { isSeeThrough } from '../../scene/shading.ts';
 
 /** What a material means to the depth pipeline. */
 export interface Surface {
@@ -15,7 +16,7 @@ export interface Surface {
 /** How blended materials are drawn, with `auto` decided for this scene. */
 export function blendingOf(scene: Scene, { blended }: ValidDepthSimRequest) {
   if (blended !== 'auto') return blended;
-  return scene.parts.every((part) => part.material.alphaMode === 'blend') ? 'opaque' : 'test-only';
+  return scene.parts.every((part) => isSeeThrough(part.material)) ? 'opaque' : 'test-only';
 }
 
 /** The surface of each of a scene's parts. */
@@ -25,7 +26,7 @@ export function surfacesOf(scene: Scene, request: ValidDepthSimRequest): Surface
   return scene.parts.map(({ material }) => ({
     material,
     cullsBackFaces: backfaces === 'auto' ? !material.doubleSided : backfaces === 'cull',
-    writesDepth: material.alphaMode !== 'blend' || blendedWrites,
+    writesDepth: !isSeeThrough(material) || blendedWrites,
     alphaTested: material.alphaMode === 'mask',
   }));
 }

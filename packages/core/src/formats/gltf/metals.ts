@@ -1,14 +1,9 @@
 import { LINEAR_OF_BYTE, linearToSrgb } from '../../scene/color.ts';
-import type { Bitmap, Rgba, Texture } from '../../scene/scene.ts';
+import type { Bitmap, Rgba } from '../../scene/scene.ts';
 import type { LoadContext } from '../load-context.ts';
 import { clamp01 } from '../mesh/colors.ts';
 import { combine } from '../mesh/combine-bitmaps.ts';
-import type { UvSource } from '../mesh/uvs.ts';
-
-/** A texture, and the coordinates that it is read with. */
-export interface Mapped extends UvSource {
-  texture: Texture;
-}
+import type { Mapped } from './textures.ts';
 
 /** A colour as a factor times an optional texture. */
 export interface Paint {

@@ -60,10 +60,12 @@ function materialSchema(ref: Ref) {
       pbrMetallicRoughness: some({
         baseColorFactor: vector(4),
         baseColorTexture: texture,
+        metallicFactor: factor,
+        roughnessFactor: factor,
         metallicRoughnessTexture: texture,
       }),
-      normalTexture: texture.optional(),
-      occlusionTexture: texture.optional(),
+      normalTexture: texture.extend({ scale: factor }).optional(),
+      occlusionTexture: texture.extend({ strength: factor }).optional(),
       emissiveFactor: vector(3),
       emissiveTexture: texture.optional(),
       alphaMode: z.enum(['OPAQUE', 'MASK', 'BLEND']).optional(),
@@ -71,11 +73,34 @@ function materialSchema(ref: Ref) {
       doubleSided: z.boolean().optional(),
       extensions: some({
         KHR_materials_emissive_strength: some({ emissiveStrength: factor }),
-        KHR_materials_transmission: some({ transmissionFactor: factor }),
+        KHR_materials_transmission: some({
+          transmissionFactor: factor,
+          transmissionTexture: texture,
+        }),
+        KHR_materials_ior: some({ ior: factor }),
+        KHR_materials_specular: some({
+          specularFactor: factor,
+          specularTexture: texture,
+          specularColorFactor: vector(3),
+          specularColorTexture: texture,
+        }),
+        KHR_materials_sheen: some({
+          sheenColorFactor: vector(3),
+          sheenColorTexture: texture,
+          sheenRoughnessTexture: texture,
+        }),
+        KHR_materials_clearcoat: some({
+          clearcoatFactor: factor,
+          clearcoatTexture: texture,
+          clearcoatRoughnessFactor: factor,
+          clearcoatRoughnessTexture: texture,
+          clearcoatNormalTexture: texture,
+        }),
         KHR_materials_pbrSpecularGlossiness: some({
           diffuseFactor: vector(4),
           diffuseTexture: texture,
           specularFactor: vector(3),
+          glossinessFactor: factor,
           specularGlossinessTexture: texture,
         }),
         KHR_materials_volume: some({

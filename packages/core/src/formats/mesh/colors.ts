@@ -8,8 +8,7 @@ import {
   type Wrap,
 } from '../../scene/scene.ts';
 
-/** The alpha left to clear glass, which has no refraction or reflection to show by. */
-export const GLASS_ALPHA = 0.3;
+export { GLASS_ALPHA } from '../../scene/shading.ts';
 
 export const clamp01 = (value: number) => (value > 0 ? Math.min(value, 1) : 0);
 

@@ -9,11 +9,9 @@ import { drawLists } from './draw-lists.ts';
 import { STRATEGIES } from './strategy.ts';
 
 /** The lists keep no count for each pixel, and blend in no way but one. */
-function suitsLists({ shot, scene }: Frame): boolean {
+function suitsLists({ shot }: Frame): boolean {
   const { view } = shot.request;
-  return (
-    shot.effect.id === 'transparency' && view !== 'layers' && view !== 'culled' && scene.texels.fits
-  );
+  return shot.effect.id === 'transparency' && view !== 'layers' && view !== 'culled';
 }
 
 export const auto = defineMethod({
@@ -27,7 +25,7 @@ export const auto = defineMethod({
     'One geometry pass lists the triangles that cover each cell of four samples, opaque ones too. Depths and colours are worked out afterwards, and only layers that show are shaded.',
     'The GPU culls clusters and picks triangles itself. Where that is faster, a compute shader rasterises.',
     'Where much is hidden, it draws from front to back, and skips what lies behind opaque surfaces or saturated pixels.',
-    `The S-buffer takes over for effects, for the views \`layers\` and \`culled\`, for over a gigabyte of textures, and where a cell lists more than ${LONGEST_LIST} triangles or a pixel shows more than ${MOST_SHOWN}.`,
+    `The S-buffer takes over for effects, for the views \`layers\` and \`culled\`, and where a cell lists more than ${LONGEST_LIST} triangles or a pixel shows more than ${MOST_SHOWN}.`,
   ],
   params: {
     strategy: z

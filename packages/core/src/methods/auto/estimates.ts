@@ -1,12 +1,13 @@
 import { areaOf } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
+import { meanAlphaOf } from '../../scene/shading.ts';
 import type { Chain } from './constants.ts';
 import { NO_CONTEST } from './strategy.ts';
 import type { Tallies } from './tallies.ts';
 
 // What a frame suggests for the next. Estimates guide choices, and no pixel depends on them.
 
-/** The optical depth at which a pixel is saturated: `UNSEEN` in effects/transparency.wesl. */
+/** The optical depth at which a pixel is saturated: `UNSEEN` in effects/blend.wesl. */
 const SATURATION = -Math.log(1.5e-4);
 
 /** A frame costs less than the passes that cull unless it has this many fragments, and so many a sample. */
@@ -40,9 +41,7 @@ export function firstCullableShare({ outfit }: Frame): number {
 
 /** The same, of a frame that could not be finished, from how many nodes a cell has. */
 export function cullableAtDepth({ scene, shot }: Frame, nodes: number): number {
-  const alphas = scene.materials.map(({ alphaMode, color }) =>
-    alphaMode === 'blend' ? color[3] : 1,
-  );
+  const alphas = scene.materials.map((material) => meanAlphaOf(material, shot.request.shading));
   const alpha = (shot.request.opacity * alphas.reduce((a, b) => a + b)) / alphas.length;
   const enough = Math.max(1, SATURATION / -Math.log1p(-Math.min(Math.max(alpha, 1e-9), 1)));
   return Math.max(0, 1 - enough / nodes);

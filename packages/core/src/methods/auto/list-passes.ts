@@ -1,6 +1,7 @@
 import { areaOf, type Rect } from '../../frame/bands.ts';
 import { STYLE_FLAGS, TILE } from '../../frame/constants.ts';
 import type { Frame } from '../../frame/frame.ts';
+import { isTextured } from '../../frame/paints.ts';
 import type { ComputePass, Pass, Rasteriser } from '../../frame/passes.ts';
 import { type Slice as BufferSlice, ROW } from '../../gpu/pool.ts';
 import {
@@ -19,8 +20,8 @@ import { picksFor, type Room } from './room.ts';
 import { EVERYTHING, type Slice } from './slices.ts';
 
 /** What a frame's surfaces ask of the shaders. */
-export function surfacesOf({ scene, outfit }: Frame) {
-  const textured = scene.materials.filter((material) => scene.isTextured(material));
+export function surfacesOf({ scene, shot, outfit }: Frame) {
+  const textured = scene.materials.filter((material) => isTextured(shot, material));
   return {
     ONE_PART: outfit.counts.parts === 1,
     COLORED: scene.isColored,
@@ -59,7 +60,6 @@ export class ListPasses {
     this.kinds = [...new Set([...layers, ...opaque].map(({ strokes }) => strokes))];
     this.tiles = frame.whole;
     frame.share('written', frame.buffer('written tiles', 4 * areaOf(tilesOf(frame))));
-    if (this.surfaces.TEXTURED) frame.shareTexels();
   }
 
   /** Draws a band's slices into its lists, and blends those into the image. */

@@ -15,12 +15,12 @@ test('a triangle takes about 50 bytes, a vertex 24, and an instance little', () 
   expect(gpuSceneBytes(copies)).toBeLessThan(1.05 * alone);
 });
 
-test('a shared texture counts once for each way of sampling it, with its mipmaps', () => {
+test('a shared texture counts once, with its mipmaps', () => {
   const bitmap = { width: 8, height: 2, data: new Uint8Array(64) };
   const bytesOf = (first, second) =>
     gpuSceneBytes(buildScene([part(ball(2), first), part(ball(2), second)]));
   const textured = bytesOf({ colorTexture: { bitmap } }, { emissiveTexture: { bitmap } });
-  expect(textured - bytesOf()).toBe(2 * 4 * (16 + 4 + 2 + 1));
+  expect(textured - bytesOf()).toBe(4 * (16 + 4 + 2 + 1));
 });
 
 test('each simplified copy counts once, without the vertices that it shares', () => {
