@@ -69,6 +69,6 @@ export function setUpGlass(stage: Stage, isColored: boolean): Glass & { hasVolum
 /** The outcome of a method that `whyUnordered` says cannot hand its layers over in order. */
 export function withGlassLost({ effect }: Shot, outcome: Outcome, whyUnordered?: string): Outcome {
   if (!effect.glass || !whyUnordered) return outcome;
-  const lost = `glass passes all channels alike, and is not measured for thickness, since ${whyUnordered}`;
+  const lost = `the colour and thickness of glass need all layers in order, and ${whyUnordered}`;
   return { ...outcome, reason: outcome.reason ? `${outcome.reason}; ${lost}` : lost };
 }

@@ -52,7 +52,7 @@ export function physicalTraitsOf({ physical, emissive }: Material): string[] {
   if (!physical) return [];
   const { maps, metallic, roughness, gloss } = physical;
   const traits = {
-    metal: metallic > 0.5 && roughness - gloss < 1,
+    metal: Math.max(metallic, ...physical.specular) > 0.5 && roughness - gloss < 1,
     glass: physical.transmission > 0,
     sheen: physical.sheen.some(Boolean),
     clearcoat: physical.clearcoat > 0,

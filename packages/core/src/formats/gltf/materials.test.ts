@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { describeScene } from '../../scene/describe.ts';
 import { BARE_COLOR } from '../../scene/scene.ts';
+import { baseOf, physicalTraitsOf } from '../../scene/shading.ts';
 import { atCorners, load, rawImage } from '../testing/load.ts';
 import { gltf } from '../testing/samples.ts';
 
@@ -71,11 +73,88 @@ test.each([
   expect((await loadMaterial(source)).material).toMatchObject(expected);
 });
 
-test('glass is blended, with a warning', async () => {
-  const glass = { extensions: { KHR_materials_transmission: { transmissionFactor: 1 } } };
-  const { scene, material } = await loadMaterial(glass);
-  expect(material).toMatchObject({ alphaMode: 'blend', color: [1, 1, 1, expect.closeTo(0.3)] });
-  expect(scene.warnings.join()).toMatch(/no refraction/);
+const physicalOf = async (source) => (await loadMaterial(source)).material.physical;
+
+test.each(['OPAQUE', 'MASK', 'BLEND'])('glass keeps the alpha mode %s', async (alphaMode) => {
+  const extensions = {
+    KHR_materials_transmission: { transmissionFactor: 1 },
+    KHR_materials_volume: {
+      thicknessFactor: 4,
+      attenuationDistance: 2,
+      attenuationColor: [1, 0.5, 0],
+    },
+  };
+  const { scene, material } = await loadMaterial({ alphaMode, extensions });
+  expect(material).toMatchObject({ alphaMode: alphaMode.toLowerCase(), color: [1, 1, 1, 1] });
+  expect(baseOf(material, 'lit')).toMatchObject({
+    color: [1, 0.25, 0, 1],
+    cover: expect.closeTo(0.3),
+  });
+  expect(material.physical.volume.absorption.slice(0, 2)).toEqual([0, Math.LN2 / 2]);
+  expect(describeScene(scene)).toMatchObject({ transparent: true, shading: 'pbr' });
+  expect(scene.warnings.join()).toMatch(/no refraction.*"pbr" shows these in full: "glass"/);
+});
+
+test('a volume grows with its node', async () => {
+  const extensions = {
+    KHR_materials_transmission: { transmissionFactor: 1 },
+    KHR_materials_volume: { thicknessFactor: 4 },
+  };
+  const nodes = [{ mesh: 0, scale: [3, 3, 3] }];
+  const { material } = await loadMaterial({ extensions }, { nodes });
+  expect(material.physical.volume.thickness).toBeCloseTo(12);
+});
+
+test('a plain material asks for no other shading', async () => {
+  const { scene } = await loadMaterial({ pbrMetallicRoughness: { metallicFactor: 0 } });
+  expect(describeScene(scene)).toMatchObject({ shading: 'lit', warnings: [] });
+});
+
+test('reads the index of refraction, specular strength, sheen and clearcoat', async () => {
+  const extensions = {
+    KHR_materials_ior: { ior: 3 },
+    KHR_materials_specular: { specularFactor: 0.5, specularColorFactor: [8, 1, 0] },
+    KHR_materials_sheen: { sheenColorFactor: [0, 0, 1] },
+    KHR_materials_clearcoat: { clearcoatFactor: 1, clearcoatTexture: { index: 0 } },
+  };
+  expect(await physicalOf({ extensions })).toMatchObject({
+    specular: [0.5, 0.125, 0],
+    grazing: 0.5,
+    sheen: [0, 0, 1],
+    clearcoat: 1 / 255,
+  });
+});
+
+test('specular-glossiness keeps its own terms for pbr, and a metal its colour elsewhere', async () => {
+  const gold = {
+    diffuseFactor: [0, 0, 0, 1],
+    specularFactor: [1, 0.8, 0.3],
+    glossinessFactor: 0.9,
+  };
+  const { material } = await loadMaterial({
+    extensions: { KHR_materials_pbrSpecularGlossiness: gold },
+  });
+  expect(material.physical).toMatchObject({ metallic: 0, gloss: 0.9, specular: [1, 0.8, 0.3] });
+  expect(baseOf(material, 'pbr').color).toEqual([0, 0, 0, 1]);
+  expect(baseOf(material, 'lit').color).toEqual([1, 0.8, 0.3, 1]);
+  expect(physicalTraitsOf(material)).toEqual(['metal']);
+});
+
+test('each map is read at its own coordinates, from two pairs for a vertex', async () => {
+  const moved = { index: 0, extensions: { KHR_texture_transform: transform } };
+  const { scene, material } = await loadMaterial({
+    pbrMetallicRoughness: { baseColorTexture: moved, metallicRoughnessTexture: { index: 0 } },
+    emissiveTexture: moved,
+    occlusionTexture: { index: 0, texCoord: 1 },
+  });
+  const { maps, emissiveSet } = material.physical;
+  const uvsOf = ({ set, matrix: [a, b, c, d, e, f] }) =>
+    atCorners(scene, 'uvs', 4)
+      .map((uvs) => uvs.slice(2 * set))
+      .flatMap(([u, v]) => [a * u + b * v + c, d * u + e * v + f].map((x) => Math.round(x) + 0));
+  expect(uvsOf(maps.surface)).toEqual([0, 0, 1, 0, 0, 1]);
+  expect(uvsOf(maps.occlusion)).toEqual([5, 5, 6, 5, 5, 6]);
+  expect(emissiveSet).toBe(0);
 });
 
 test("bakes each texture's UV set and transform, and shares their image", async () => {
