@@ -9,6 +9,7 @@ import { EffectFields } from './effect-fields.tsx';
 /** Importing the list would pull zod into the page; the type keeps this one whole. */
 const SHADINGS: Record<Shading, string> = {
   lit: 'Plain light',
+  pbr: 'Materials',
   xray: 'X-ray',
   unlit: 'Flat colour',
 };

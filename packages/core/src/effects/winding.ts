@@ -42,9 +42,9 @@ export function windingAtStart(stage: Stage, solid: Solid): number | null {
   const half = scale(subtract(box.max, box.min), 0.5);
   const halfDepth = AXES.reduce((sum, axis) => sum + Math.abs(forward[axis]) * half[axis], 0);
   if (dot(toCentre, forward) - halfDepth > near) return 0;
-  if (!viewpoint.perspective) return null;
 
-  const reach = near * Math.hypot(1, halfHeight, (halfHeight * request.width) / request.height);
+  const across = Math.hypot(halfHeight, (halfHeight * request.width) / request.height);
+  const reach = Math.hypot(near, across * (viewpoint.perspective ? near : 1));
   if (AXES.some((axis) => Math.abs(toCentre[axis]) > half[axis] + reach)) return 0;
   const heights = arrangement.cut?.blades.map((blade) => blade.heightOf(eye)) ?? [];
   if (heights.some((height) => height > reach)) return 0;

@@ -144,7 +144,7 @@ describe('glTF', () => {
     textures: images.map((_, source) => ({ source })),
   });
 
-  test.each(['KHR_lights_punctual', 'KHR_materials_sheen'])('may require %s', async (name) => {
+  test.each(['KHR_lights_punctual', 'KHR_materials_anisotropy'])('may require %s', async (name) => {
     const { warnings } = await loadGltf({ extensionsRequired: [name] });
     expect(warnings).toEqual([`glTF extensions are skipped: "${name}"`]);
   });
@@ -237,7 +237,7 @@ describe('glTF', () => {
         KHR_materials_volume: volume,
       },
     });
-    expect(parts[0].material.color).toEqual(near([0.01, 0.25, 1, 0.3]));
+    expect(parts[0].material.physical.volume.tint).toEqual(near([0.01, 0.25, 1]));
   });
 
   test.each([12, 16])('holds once a view of stride %i under 500 accessors', async (byteStride) => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { setUpShot } from '../effects/index.ts';
 import { renderReference } from '../reference/render.ts';
 import { parseRenderRequest } from '../request.ts';
 import { buildScene } from '../scene/build-scene.ts';
@@ -6,7 +7,6 @@ import { cubeAndSphere } from '../scene/built-in/csg.ts';
 import { planes } from '../scene/built-in/layered.ts';
 import { square } from '../scene/built-in/shapes.ts';
 import { createMaterial } from '../scene/scene.ts';
-import { setUpShot } from '../scene/shot.ts';
 import { inspectPixel } from './inspect-pixel.ts';
 import { parsePixelRequest } from './pixel-request.ts';
 
