@@ -68,14 +68,14 @@ test('dragging shows previews, and then an exact, antialiased picture with new s
 
 test('a dropped model opens see-through, with its side file, and can be deleted', async () => {
   const { page } = await openStack();
-  expect(await slider(page, 'Opacity').inputValue()).toBe('0.3');
+  expect(await slider(page, 'Opacity').inputValue()).toBe('0.75');
   expect(await figure(page, 'Most layers')).toBe('3');
   const [red, green] = await centreColor(page);
   expect(red).toBeGreaterThan(green + 20);
 
-  await slider(page, 'Opacity').fill('1');
+  await slider(page, 'Opacity').fill('0.2');
   await atRest(page);
-  expect((await centreColor(page))[1]).toBeLessThan(green - 40);
+  expect((await centreColor(page))[1]).toBeGreaterThan(green + 40);
 
   expect((await rig.client.scenes()).map((scene) => scene.name)).toContain('stack.obj');
   page.on('dialog', (dialog) => dialog.accept());

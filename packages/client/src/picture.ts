@@ -1,16 +1,9 @@
 // What the viewer and the element share in putting frames on a page.
-import type { SceneInfo } from '@pellucid/core/protocol';
 import { clamp, type Size, type SizedRequest } from './orbit/index.ts';
 
-const SEE_THROUGH_OPACITY = 0.3;
 /** A dense screen gets more than one pixel per CSS pixel only up to this many in all. */
 const DENSE_PIXEL_BUDGET = 2_000_000;
 const MAX_SIDE = 8192;
-
-/** A model with no transparency of its own opens see-through. */
-export function openingOpacity(scene: SceneInfo): number {
-  return scene.transparent ? 1 : SEE_THROUGH_OPACITY;
-}
 
 /** The size of image to ask for, to fill an element. */
 export function pictureSize({ clientWidth, clientHeight }: HTMLElement): Size {

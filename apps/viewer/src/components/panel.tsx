@@ -62,7 +62,12 @@ export function Panel({ tab, hidden, onTab, ...props }: Props) {
           label="Opacity"
           value={view.opacity}
           motion={motion}
-          onChange={(opacity) => actions.change({ opacity }, 'opacity')}
+          onChange={(opacity) =>
+            actions.change(
+              { opacity, selection: view.selection && { ...view.selection, dims: undefined } },
+              'opacity',
+            )
+          }
         />
         {(partCount > 1 || view.explode > 0) && (
           <Slider

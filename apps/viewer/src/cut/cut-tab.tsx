@@ -1,8 +1,9 @@
 import { anglesOf, scale } from '@pellucid/client/orbit';
 import type { SceneInfo, Section, Vec3 } from '@pellucid/core/protocol';
-import { Slider } from '../components/fields.tsx';
+import { Slider, Switch } from '../components/fields.tsx';
 import { IconButton } from '../components/icon.tsx';
 import type { TaskProps } from '../components/task-props.ts';
+import { EdgesSwitch } from '../look/look-tab.tsx';
 import { formatNumber, formatUnit } from '../model/format.ts';
 import { framed } from '../model/view.ts';
 import { idsOf } from '../parts/styles.ts';
@@ -73,7 +74,7 @@ function SectionCard({ index, ...props }: TaskProps & { scene: SceneInfo; index:
 export function CutTab(props: TaskProps) {
   const { view, actions, scene, parts, pointer, up } = props;
   if (!scene) return null;
-  const { selection, sections } = view;
+  const { selection, sections, look } = view;
   const full = sections.length >= MOST_SECTIONS;
 
   const cutAcross = (axis: Vec3) => {
@@ -114,6 +115,18 @@ export function CutTab(props: TaskProps) {
       {sections.map((_, index) => (
         <SectionCard key={index} {...props} {...{ scene, index }} />
       ))}
+      {sections.length > 0 && (
+        <>
+          <Switch
+            label="A colour for each part"
+            on={look.colorBy === 'part'}
+            onChange={(on) =>
+              actions.change({ look: { ...look, colorBy: on ? 'part' : undefined } })
+            }
+          />
+          <EdgesSwitch {...props} />
+        </>
+      )}
     </>
   );
 }

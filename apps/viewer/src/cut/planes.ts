@@ -55,5 +55,11 @@ export function rangeOf(section: Section, bounds: Bounds, explode: number): [num
 /** A cut shows the inside by itself, and best in a solid model: so the first ends an even fade. */
 export function withSection(view: View, section: Section): View {
   const isFirst = view.sections.length === 0 && !view.styles.some((rule) => 'opacity' in rule);
-  return { ...view, sections: [...view.sections, section], opacity: isFirst ? 1 : view.opacity };
+  const selection = view.selection && { ...view.selection, dims: undefined, before: undefined };
+  return {
+    ...view,
+    sections: [...view.sections, section],
+    opacity: isFirst ? 1 : view.opacity,
+    selection,
+  };
 }

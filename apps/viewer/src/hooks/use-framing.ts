@@ -7,7 +7,7 @@ import { setOf } from '../parts/styles.ts';
 import type { ViewActions } from './use-view.ts';
 
 /** Of a tight fit's zoom: a scene needs some room to turn in, and a part some surroundings. */
-const ROOM = { scene: 0.93, parts: 0.7 };
+const ROOM = { scene: 0.93, parts: 0.6 };
 
 /** Turns a view's `framing` into its camera. */
 export function useFraming(

@@ -7,6 +7,7 @@ import {
   isSameSpot,
   type Point,
   pivotOn,
+  RAY_OPACITY,
   spaceOf,
 } from '@pellucid/client/orbit';
 import type { UpAxis } from '@pellucid/core/protocol';
@@ -52,8 +53,8 @@ const isSamePlace = ({ spot, request }: Done, other: Point, now: ViewRequest) =>
 function mostVisible(hits: Hit[], view: View, tree: PartTree | undefined): number {
   const styles = tree && resolveStyles(tree, rulesOf(view));
   let light = 1;
-  const shares = hits.map(({ partId }) => {
-    const share = light * (styles?.[partId]?.opacity ?? view.opacity);
+  const shares = hits.map(({ partId, alpha }) => {
+    const share = light * (alpha / RAY_OPACITY) * (styles?.[partId]?.opacity ?? view.opacity);
     light -= share;
     return share;
   });
@@ -121,7 +122,8 @@ export function usePointer(options: Options) {
       const before = actions.now();
       if (before.scene !== request.scene) return;
       if (found.hits.length === 0) {
-        if (tool === 'select' && before.selection) actions.change({ selection: undefined });
+        if (tool !== 'select') throw new Error('There is no surface there. Click on the model.');
+        if (before.selection) actions.change({ selection: undefined });
         return;
       }
       const hits = tool === 'select' ? firstOfEachPart(found.hits) : found.hits;

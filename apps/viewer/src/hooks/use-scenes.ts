@@ -2,6 +2,7 @@ import type { UploadFile } from '@pellucid/client';
 import type { SceneInfo } from '@pellucid/core/protocol';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../model/explain.ts';
+import { HOME_SCENE } from '../model/opening.ts';
 import type { Server } from './use-session.ts';
 
 export interface UploadProgress {
@@ -20,7 +21,7 @@ export interface SceneLibrary {
 }
 
 export function homeScene(scenes: SceneInfo[]): SceneInfo {
-  return scenes.find((scene) => scene.id === 'screwdriver') ?? scenes[0];
+  return scenes.find((scene) => scene.id === HOME_SCENE) ?? scenes[0];
 }
 
 /** The server's scenes. `open` is told which to show after an upload or a removal. */

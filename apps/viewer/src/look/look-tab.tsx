@@ -20,6 +20,12 @@ const WIDTHS = [
   { field: 'pointSize', label: 'Point size', of: 'points', usual: 3 },
 ] as const;
 
+export function EdgesSwitch({ view: { look }, actions }: TaskProps) {
+  const change = (on: boolean) =>
+    actions.change({ look: { ...look, edges: on ? { width: 1 } : undefined } });
+  return <Switch label="Edges" on={Boolean(look.edges)} onChange={change} />;
+}
+
 /** How the model is drawn. */
 export function LookTab(props: TaskProps) {
   const { view, actions, scene, up, motion } = props;
@@ -47,7 +53,7 @@ export function LookTab(props: TaskProps) {
           onChange={(pixels) => change({ [field]: pixels }, field)}
         />
       ))}
-      <Switch label="Edges" on={Boolean(look.edges)} onChange={(edges) => change({ edges })} />
+      <EdgesSwitch {...props} />
       <Switch
         label="Antialias"
         on={display.antialias}

@@ -18,6 +18,9 @@ function Reading({ measurement, unit }: { measurement: Measurement; unit: string
     <div class="stack tight">
       <strong class="figure">
         {length === undefined ? 'Click the second point' : formatLength(length, unit)}
+        {unit === 'metre' && length !== undefined && length < 1 && (
+          <span class="hint"> = {formatLength(1000 * length, 'millimetre')}</span>
+        )}
       </strong>
       <span class="hint">{measurement.kind === 'thickness' ? `Wall of ${names}` : names}</span>
       {to && measurement.kind === 'distance' && (

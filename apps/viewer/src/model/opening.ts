@@ -1,8 +1,18 @@
 import { HOME_ORBIT, plainOrbit, reset } from '@pellucid/client/orbit';
-import { openingOpacity } from '@pellucid/client/picture';
 import type { MethodChoice, RenderRequest, SceneInfo } from '@pellucid/core/protocol';
 import { DEFAULT_DISPLAY } from './display.ts';
 import { DEFAULT_VIEW, framed, type Look, type View } from './view.ts';
+
+/** The scene that a newcomer is shown. */
+export const HOME_SCENE = 'screwdriver';
+
+/** It opens with its works in sight, which also shows what styles do. */
+const HOME_STYLE = { opacity: 1, styles: [{ match: 'Housing', opacity: 0.2 }] };
+
+/** Any fainter, and a pale model is a fog on a light page. Edges would blacken hair and bone. */
+const SEE_THROUGH_OPACITY = 0.75;
+
+export const openingOpacity = (scene: SceneInfo) => (scene.transparent ? 1 : SEE_THROUGH_OPACITY);
 
 function openingLook(_scene: SceneInfo): Look {
   return {};
@@ -20,6 +30,7 @@ export function openingView(scene: SceneInfo, before = DEFAULT_VIEW): View {
     // An effect's operands and distances belong to one scene.
     display: { ...display, effect: DEFAULT_DISPLAY.effect, choosing: undefined },
     look: openingLook(scene),
+    ...(scene.id === HOME_SCENE && HOME_STYLE),
   });
 }
 

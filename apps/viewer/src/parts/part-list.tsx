@@ -2,7 +2,7 @@ import { clamp } from '@pellucid/client/orbit';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Icon } from '../components/icon.tsx';
 import { formatCount } from '../model/format.ts';
-import type { Style } from './styles.ts';
+import { GHOST_COLOR, type Style } from './styles.ts';
 import { labelOf, lineOf, outerGroups, type PartNode, type PartTree, rowsOf } from './tree.ts';
 
 interface Props {
@@ -123,7 +123,7 @@ export function PartList({ tree, tops, selected, styles, reveal, ...on }: Props)
             <Icon name="next" />
           </button>
         )}
-        {color && <span class="dot" style={{ background: color }} />}
+        {color && color !== GHOST_COLOR && <span class="dot" style={{ background: color }} />}
         <span class="name">{label}</span>
         {isGroup && <span class="hint">{formatCount(node.ids.length)}</span>}
         <button

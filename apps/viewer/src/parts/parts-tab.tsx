@@ -1,7 +1,7 @@
-import { openingOpacity } from '@pellucid/client/picture';
 import { useMemo, useState } from 'preact/hooks';
 import type { TaskProps } from '../components/task-props.ts';
 import { formatCount, formatMany } from '../model/format.ts';
+import { openingOpacity } from '../model/opening.ts';
 import { framed, type View } from '../model/view.ts';
 import { PartList } from './part-list.tsx';
 import { SelectionCard } from './selection-card.tsx';
@@ -25,7 +25,9 @@ function PartBrowser({ tree, ...props }: TaskProps & { tree: PartTree }) {
   const picked = pointer.ray?.hits[pointer.ray.index];
 
   const select = (ids: number[], name?: string) =>
-    actions.change({ selection: ids.length > 0 ? nameParts(tree, ids, name) : undefined });
+    actions.change({
+      selection: ids.length > 0 ? { ...nameParts(tree, ids, name), dims: true } : undefined,
+    });
 
   function selectFound(event: Event) {
     event.preventDefault();

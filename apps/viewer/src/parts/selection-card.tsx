@@ -54,7 +54,7 @@ export function SelectionCard({
     });
   const alone = () =>
     actions.update((old) =>
-      framed({ ...old, styles: isolate(old.styles, parts), selection: plain }),
+      framed({ ...old, styles: isolate(old.styles, parts), selection: { ...parts, plain: true } }),
     );
 
   return (
@@ -75,7 +75,7 @@ export function SelectionCard({
           onClick={() =>
             actions.change({
               ...ghostRest(view.styles, parts),
-              selection: { ...selection, before: undefined },
+              selection: parts,
             })
           }
         >

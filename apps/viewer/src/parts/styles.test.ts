@@ -42,5 +42,8 @@ test('rules do not pile up, and ghosting brings back what isolating hid', () => 
   const alone = isolate(painted, part);
   expect(resolveStyles(tree, alone).filter(({ hide }) => !hide)).toHaveLength(1);
   const styles = resolveStyles(tree, ghostRest(alone, part).styles);
-  expect(styles.slice(0, 2)).toEqual([{}, { color: '#ffffff', hide: false, opacity: 1 }]);
+  expect(styles.slice(0, 2)).toEqual([
+    { color: expect.any(String) },
+    { color: '#ffffff', hide: false, opacity: 1 },
+  ]);
 });

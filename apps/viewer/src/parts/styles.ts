@@ -8,6 +8,8 @@ export type Style = Omit<PartRule, keyof PartSet>;
 export interface Selection extends PartSet {
   /** The parts before one that was picked through them. They are faded, so that it shows. */
   before?: number[];
+  /** It was chosen by name, and may lie anywhere inside. All the rest is faded, so that it shows. */
+  dims?: boolean;
   /** It is not lit, so that the style which it has just been given shows. */
   plain?: boolean;
 }
@@ -20,7 +22,10 @@ export interface Styling {
 }
 
 export const LIT_COLOR = '#ff7a1a';
-export const GHOST_OPACITY = 0.1;
+/** A pale model's ghost would vanish on a light page, and veil the lit part on a dark one. */
+export const GHOST_COLOR = '#587fb0';
+const GHOST_OPACITY = 0.1;
+const DIMMED_OPACITY = 0.15;
 
 /** More ids than this are worth replacing with a glob, which keeps links and messages short. */
 const FEW_IDS = 24;
@@ -30,8 +35,9 @@ export const setOf = ({ match, ids }: PartSet): PartSet => ({ match, ids });
 /** The rules of a request: the user's, and then those that light the selection. */
 export function rulesOf({ opacity, styles, selection }: Styling): PartRule[] {
   if (!selection) return styles;
-  const { before = [], plain } = selection;
+  const { before = [], dims, plain } = selection;
   return [
+    ...(dims && opacity > DIMMED_OPACITY ? [{ opacity: DIMMED_OPACITY }] : []),
     ...styles,
     ...(before.length > 0 ? [{ ids: before, opacity: Math.min(opacity, GHOST_OPACITY) }] : []),
     ...(plain ? [] : [{ ...setOf(selection), color: LIT_COLOR, opacity: 1 }]),
@@ -78,14 +84,23 @@ export function restyle(rules: PartRule[], parts: PartSet, style: Style): PartRu
   return [...without(rules, Object.keys(style), same), { ...setOf(parts), ...style }];
 }
 
+/** The rules without the colours that `ghostRest` gives. */
+const unghosted = (rules: PartRule[]) =>
+  without(rules, ['color'], ({ color }) => color === GHOST_COLOR || color === LIT_COLOR);
+
 export function isolate(rules: PartRule[], parts: PartSet): PartRule[] {
-  return restyle([...without(rules, ['hide']), { hide: true }], parts, { hide: false, opacity: 1 });
+  const none = [...without(unghosted(rules), ['hide']), { hide: true }];
+  return restyle(none, parts, { hide: false, opacity: 1 });
 }
 
-/** The rest takes the view's own opacity, so that its slider sets how faint the ghost is. */
+/**
+ * Leaves some parts lit and solid, among a ghost of one colour. Colours that the user gave stay.
+ * The ghost takes the view's own opacity, so that its slider sets how faint it is.
+ */
 export function ghostRest(rules: PartRule[], parts: PartSet): Pick<Styling, 'opacity' | 'styles'> {
   // After `isolate` there would be no rest to see.
   const isolated = rules.some(({ match, ids, hide }) => hide && !match && !ids);
-  const others = without(rules, isolated ? ['opacity', 'hide'] : ['opacity']);
-  return { opacity: GHOST_OPACITY, styles: restyle(others, parts, { hide: false, opacity: 1 }) };
+  const own = without(unghosted(rules), isolated ? ['opacity', 'hide'] : ['opacity']);
+  const colored = [{ color: GHOST_COLOR }, { ...setOf(parts), color: LIT_COLOR }, ...own];
+  return { opacity: GHOST_OPACITY, styles: restyle(colored, parts, { hide: false, opacity: 1 }) };
 }

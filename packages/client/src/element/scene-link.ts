@@ -1,10 +1,12 @@
 import type { RenderRequest, SceneInfo } from '@pellucid/core/protocol';
 import { PellucidClient } from '../client.ts';
 import type { Frame } from '../frame.ts';
-import { openingOpacity } from '../picture.ts';
 import type { ViewStream } from '../view-stream.ts';
 import { type Look, NO_SCENE, type Source } from './attributes.ts';
 import { explainFailure } from './explain.ts';
+
+/** For a model with no transparency of its own. */
+const SEE_THROUGH_OPACITY = 0.3;
 
 export interface LinkHandlers {
   /** `subject` is now known. */
@@ -73,7 +75,7 @@ export class SceneLink {
     return {
       scene,
       maxFrameSamples,
-      defaults: share?.request ?? { opacity: openingOpacity(scene) },
+      defaults: share?.request ?? { opacity: scene.transparent ? 1 : SEE_THROUGH_OPACITY },
     };
   }
 

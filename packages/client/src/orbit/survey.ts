@@ -15,6 +15,9 @@ export interface Hit extends PixelLayer {
   drawnAt: Vec3;
 }
 
+/** A hit's `alpha` is its material's times this. */
+export const RAY_OPACITY = 0.5;
+
 /** More layers than anyone steps through. */
 const MOST_HITS = 500;
 
@@ -46,7 +49,7 @@ export function geometryOf(request: SizedRequest): SizedRequest {
   return {
     ...{ scene, width, height, camera, up, explode, sections, lineWidth, pointSize, parts },
     ...(carves && { effect }),
-    opacity: 0.5,
+    opacity: RAY_OPACITY,
     backfaces: 'draw',
   };
 }
