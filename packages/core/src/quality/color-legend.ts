@@ -11,15 +11,14 @@ const MIN_SIDE = 128;
 const SIDE_PER_DOT = 400;
 /** The length of the bar, as a share of that side. */
 const BAR_SHARE = 0.35;
-/** The most of the image's width that a title takes. */
-const TITLE_SHARE = 0.35;
 
 // Lengths in dots.
 const PADDING = 5;
-const BAR_TOP = PADDING + 2 * GLYPH_HEIGHT;
+const TICK_LENGTH = 2;
+/** The title runs up the left side. The ticks follow, where none can be taken for a minus sign. */
+const BAR_X = PADDING + GLYPH_HEIGHT + 4 + TICK_LENGTH;
 const BAR_WIDTH = 9;
-const TICK_LENGTH = 3;
-const LABEL_X = PADDING + BAR_WIDTH + TICK_LENGTH + 2;
+const LABEL_X = BAR_X + BAR_WIDTH + 3;
 const LABEL_SPACING = 2 * GLYPH_HEIGHT;
 
 const PLATE: Rgb = [32, 32, 32];
@@ -64,30 +63,27 @@ function shortened(text: string, most: number): string {
   return [...all.slice(0, most - tail - 1), '…', ...all.slice(all.length - tail)].join('');
 }
 
-function drawPlate({ title, range, map }: ColorScale, length: number, room: number, dot: number) {
+function drawPlate({ title, range, map }: ColorScale, length: number, dot: number) {
   const ticks = ticksOfRange(range, LABEL_SPACING / length);
-  const labelsEnd = LABEL_X + GLYPH_ADVANCE * Math.max(...ticks.map(({ label }) => label.length));
-  const heading = shortened(title, Math.floor(Math.max(room, labelsEnd - PADDING) / GLYPH_ADVANCE));
-  const columns = Math.max(labelsEnd, PADDING + GLYPH_ADVANCE * [...heading].length) + PADDING - 1;
-  const rows = BAR_TOP + length + PADDING + 1;
+  const longest = Math.max(...ticks.map(({ label }) => label.length));
+  const [columns, rows] = [LABEL_X + GLYPH_ADVANCE * longest + PADDING - 1, length + 2 * PADDING];
   const [width, height] = [columns * dot, rows * dot];
   const plate = { width, height, pixels: new Uint8Array(4 * width * height).fill(255) };
   const canvas = new DotCanvas(plate, { x: 0, y: 0 }, dot);
-  const write = (text: string, left: number, top: number) => {
-    for (const [x, y] of dotsOf(text)) {
-      canvas.fill({ x: left + x, y: top + y, width: 1, height: 1 }, INK);
-    }
-  };
+  const ink = (x: number, y: number, across = 1) =>
+    canvas.fill({ x, y, width: across, height: 1 }, INK);
   canvas.fill({ x: 0, y: 0, width: columns, height: rows }, PLATE);
-  write(heading, PADDING, PADDING - 1);
-  const bottom = BAR_TOP + length - 1;
+  const heading = shortened(title, Math.floor((rows - 2) / GLYPH_ADVANCE));
+  const start = (rows + GLYPH_ADVANCE * [...heading].length - 2) >> 1;
+  for (const [x, y] of dotsOf(heading)) ink(PADDING + y, start - x);
+  const bottom = PADDING + length - 1;
   for (const [row, color] of colorsOfMap(map, length).entries()) {
-    canvas.fill({ x: PADDING, y: bottom - row, width: BAR_WIDTH, height: 1 }, color);
+    canvas.fill({ x: BAR_X, y: bottom - row, width: BAR_WIDTH, height: 1 }, color);
   }
   for (const { share, label } of ticks) {
-    const y = bottom - Math.round(share * (length - 1));
-    canvas.fill({ x: PADDING + BAR_WIDTH, y, width: TICK_LENGTH, height: 1 }, INK);
-    write(label, LABEL_X, y - (GLYPH_HEIGHT >> 1));
+    const row = bottom - Math.round(share * (length - 1));
+    ink(BAR_X - TICK_LENGTH, row, TICK_LENGTH);
+    for (const [x, y] of dotsOf(label)) ink(LABEL_X + x, row + y - (GLYPH_HEIGHT >> 1));
   }
   return plate;
 }
@@ -107,7 +103,7 @@ export function withColorLegend(
   if (!scale || !isWanted || side < MIN_SIDE) return pixels;
   const dot = Math.max(1, Math.round(side / SIDE_PER_DOT));
   const length = Math.floor((side * BAR_SHARE) / dot);
-  const plate = drawPlate(scale, length, (width * TITLE_SHARE) / dot, dot);
+  const plate = drawPlate(scale, length, dot);
   const [x, y] = [width - plate.width - PADDING * dot, height - plate.height - PADDING * dot];
   if (x < 0) return pixels;
   const copy = new Uint8Array(pixels);
