@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { describeScene, triangleCount } from '@pellucid/core';
+import { describeScene } from '@pellucid/core';
 import { loadModel, sideFilesOf } from '@pellucid/core/formats';
 import { describe, expect, test } from 'vitest';
 import { decodeImage } from '../packages/server/src/import/decode-image.ts';
@@ -63,8 +63,14 @@ describe.skipIf(more.length === 0)('the corpus of more formats', { timeout: 120_
 describe.skipIf(!corpus)('the corpus', { timeout: 120_000 }, () => {
   test.each(manifest.filter((entry) => entry.triangles > 0))('$path', async (entry) => {
     const scene = await load(entry.path);
-    expect(triangleCount(scene)).toBe(entry.triangles);
-    expectBounds(scene, entry.bounds, 1e-4);
+    expect(describeScene(scene).triangles).toBe(entry.triangles);
+    // This manifest's bounds are those of the triangles alone.
+    const boxes = scene.parts.flatMap(({ mesh, bounds }) =>
+      mesh.kind === 'triangles' ? bounds : [],
+    );
+    const end = (side) =>
+      [0, 1, 2].map((axis) => Math[side](...boxes.map((box) => box[side][axis])));
+    expectBounds({ bounds: { min: end('min'), max: end('max') } }, entry.bounds, 1e-4);
 
     for (const values of [scene.normals, scene.colors, scene.uvs]) {
       expect(values?.every(Number.isFinite) ?? true).toBe(true);

@@ -18,21 +18,24 @@ SCALARS T float
 0 1 1 0
 `;
 
-test.each(['auto', 'reference'])('%s interpolates values, and then colours them', async (method) => {
-  const scene = await loadModel([{ path: 'a.vtk', bytes: Buffer.from(SQUARE) }], {});
-  const { pixels, stats } = await render(scene, {
-    method,
-    width: 128,
-    height: 128,
-    shading: 'unlit',
-    camera: { position: [0, 0, 1], target: [0, 0, 0], fov: 90 },
-    colorBy: { array: 'T', map: 'gray', range: [0.25, 0.75] },
-  });
-  for (let x = 0; x < 128; x++) {
-    const share = Math.min(Math.max(((x + 0.5) / 128 - 0.25) / 0.5, 0), 1);
-    expect(Math.abs(pixels[4 * (8 * 128 + x)] - 255 * share)).toBeLessThan(2.5);
-  }
-  expect(stats.colorScale).toEqual({ title: 'T', range: [0.25, 0.75], map: 'gray' });
-  // The legend's plate.
-  expect(pixels[4 * (122 * 128 + 122)]).toBe(32);
-});
+test.each(['auto', 'reference'])(
+  '%s interpolates values, and then colours them',
+  async (method) => {
+    const scene = await loadModel([{ path: 'a.vtk', bytes: Buffer.from(SQUARE) }], {});
+    const { pixels, stats } = await render(scene, {
+      method,
+      width: 128,
+      height: 128,
+      shading: 'unlit',
+      camera: { position: [0, 0, 1], target: [0, 0, 0], fovY: 90 },
+      colorBy: { array: 'T', map: 'gray', range: [0.25, 0.75] },
+    });
+    for (let x = 0; x < 128; x++) {
+      const share = Math.min(Math.max(((x + 0.5) / 128 - 0.25) / 0.5, 0), 1);
+      expect(Math.abs(pixels[4 * (8 * 128 + x)] - 255 * share)).toBeLessThan(2.5);
+    }
+    expect(stats.colorScale).toEqual({ title: 'T', range: [0.25, 0.75], map: 'gray' });
+    // The legend's plate.
+    expect(pixels[4 * (122 * 128 + 122)]).toBe(32);
+  },
+);

@@ -7,6 +7,9 @@ import type { DataArray, Scene, StoredMesh, Texture } from '../scene.ts';
 import { type Coat, splitVertices, withCoats } from './coats.ts';
 
 const TEXELS = 256;
+/** Each end's colour runs on for so many texels, so that it stays pure in the smaller mipmaps. */
+const MARGIN = 128;
+const WIDTH = TEXELS + 2 * MARGIN;
 /** The grey of a value that is NaN or infinite. */
 const UNKNOWN = 150;
 /** In lengths of the range. Farther values would leave a float no digits for a texel. */
@@ -15,14 +18,13 @@ const NAMES_SHOWN = 20;
 
 /** The map as a row. If some values are unknown, it fills the upper half of a square of grey. */
 function textureOf(map: ColorMap, hasUnknown: boolean): Texture {
-  const height = hasUnknown ? TEXELS : 1;
-  const data = new Uint8Array(TEXELS * height * 4);
+  const height = hasUnknown ? WIDTH : 1;
+  const data = new Uint8Array(WIDTH * height * 4).map((_, i) => (i % 4 === 3 ? 255 : UNKNOWN));
   const colors = colorsOfMap(map, TEXELS);
-  for (let i = 0; i < TEXELS * height; i++) {
-    const isMap = Math.floor(i / TEXELS) < height / 2;
-    data.set([...(isMap ? colors[i % TEXELS] : [UNKNOWN, UNKNOWN, UNKNOWN]), 255], 4 * i);
-  }
-  const bitmap = { width: TEXELS, height, data };
+  for (let x = 0; x < WIDTH; x++)
+    data.set(colors[Math.max(0, Math.min(x - MARGIN, TEXELS - 1))], 4 * x);
+  for (let y = 1; y < height / 2; y++) data.copyWithin(4 * WIDTH * y, 0, 4 * WIDTH);
+  const bitmap = { width: WIDTH, height, data };
   return { bitmap, wrapU: 'clamp-to-edge', wrapV: 'clamp-to-edge', filter: 'linear' };
 }
 
@@ -104,7 +106,7 @@ function uvsOf(values: Float64Array, [from, to]: [number, number]): Float32Array
     // Halved, so that no difference overflows.
     const share = (values[i] / 2 - from / 2) / (to / 2 - from / 2);
     const bounded = Number.isNaN(share) ? 0.5 : Math.max(-FARTHEST, Math.min(share, FARTHEST));
-    uvs[2 * i] = (0.5 + bounded * (TEXELS - 1)) / TEXELS;
+    uvs[2 * i] = (MARGIN + 0.5 + bounded * (TEXELS - 1)) / WIDTH;
     uvs[2 * i + 1] = Number.isNaN(values[i]) ? 0.75 : 0.25;
   }
   return uvs;
