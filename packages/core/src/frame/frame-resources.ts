@@ -94,14 +94,20 @@ export class FrameResources {
     return this.gpu.pool.array(name, format, length);
   }
 
-  /** A copy of a buffer of whole rows, as an array of four words a texel, when the next pass begins. */
-  asArray(name: string, { buffer, size }: Slice): Target {
-    const target = this.gpu.pool.array(name, 'rgba32uint', size / 16);
+  /** A copy of a buffer of whole rows, as an array of four words a texel or of one, when the next pass begins. */
+  asArray(
+    name: string,
+    { buffer, size }: Slice,
+    format: 'rgba32uint' | 'r32uint' = 'rgba32uint',
+  ): Target {
+    const bytes = format === 'r32uint' ? 4 : 16;
+    const target = this.gpu.pool.array(name, format, size / bytes);
     this.gpu.timeline.before((encoder) =>
-      encoder.copyBufferToTexture({ buffer, bytesPerRow: 16 * ROW }, { texture: target.texture }, [
-        ROW,
-        size / 16 / ROW,
-      ]),
+      encoder.copyBufferToTexture(
+        { buffer, bytesPerRow: bytes * ROW },
+        { texture: target.texture },
+        [ROW, size / bytes / ROW],
+      ),
     );
     return target;
   }

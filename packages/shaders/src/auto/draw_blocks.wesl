@@ -39,5 +39,5 @@ fn main(invocation: Invocation) {
     select(vec4i(), lines.c + lines.a * start.x + lines.b * start.y, matters),
   );
   let last = vec2i(lastColumn - first.x, i32(listed.y >> 26u));
-  scan(edges, Rows(first, last, i32(number % BLOCK_LANES), BLOCK_LANES), listed.x, rampAt(record + 1u));
+  _ = scan(edges, Rows(first, last, i32(number % BLOCK_LANES), BLOCK_LANES), listed.x, rampAt(record + 1u));
 }

@@ -5,7 +5,7 @@ import package::auto::cells::{CELL, CELL_PIXELS, begin};
 import package::auto::corners::{areaOf, boxOf, least, most};
 import package::auto::queue::{Invocation, Queue, numberOf};
 import package::auto::scan::{Edges, Rows, fillRule, scan};
-import package::auto::write_record::{BOTH_HALVES, cornersOfPick, entryOf, pickAt, sharesOf, writeRecord};
+import package::auto::write_record::{BOTH_HALVES, cornersOfPick, distanceOf, entryOf, pickAt, sharesOf, writeRecord};
 
 var<storage, read> smallQueue: Queue;
 
@@ -22,7 +22,8 @@ fn main(invocation: Invocation) {
   let origin = max(vec2i(floor(low / CELL)), vec2i());
   let area = areaOf(corners.x, corners.y);
   let shares = sharesOf(corners.x - f32(origin.x * CELL), corners.y - f32(origin.y * CELL), area, corners.z);
-  let distance = writeRecord(pick, corners, shares, origin * CELL_PIXELS, area < 0.0);
+  let distance = distanceOf(corners, shares, origin * CELL_PIXELS);
+  @if(!MARKING) { writeRecord(pick, corners, shares, distance, area < 0.0); }
 
   let x = vec3i(corners.x) - box.first.x * CELL;
   let y = vec3i(corners.y) - box.first.y * CELL;
@@ -36,5 +37,8 @@ fn main(invocation: Invocation) {
     const B = vec4i(0, 0, 1, -1);
     if pick.half == BOTH_HALVES { edges = Edges(A, B, fillRule(A, B) + vec4i(-x.x, x.z, -y.z, y.x)); }
   }
-  scan(edges, Rows(box.first, box.last - box.first, 0, 1), entryOf(pick), distance);
+  let isListed = scan(edges, Rows(box.first, box.last - box.first, 0, 1), entryOf(pick), distance);
+  @if(MARKING) {
+    if isListed { writeRecord(pick, corners, shares, distance, area < 0.0); }
+  }
 }

@@ -6,6 +6,7 @@ import package::auto::cells::{
   CELL_PIXELS, OPAQUE_NODE, RECORD_SHIFT, begin, firstCellOf, headOf, nodeAt, pointsIn, pointsOf,
   squareOf, sweep, tileCount,
 };
+import package::auto::marks::{depthOfMark, leastOf, marksIn};
 import package::auto::queue::{Invocation, numberOf};
 import package::auto::record::{partOf, rampAt, viewZAround};
 import package::common::surface::{COINCIDENT, farthestDepthAt};
@@ -14,13 +15,14 @@ import package::effects::blend::UNSEEN;
 import package::scene::style::finishOf;
 import package::scene::table::texelOf;
 
-var<storage, read> heads: array<u32>;
-var cellLimits: texture_storage_2d<r32float, read_write>;
+@if(!MARKING) var<storage, read> heads: array<u32>;
+@if(!MARKING) var cellLimits: texture_storage_2d<r32float, read_write>;
 var<storage, read_write> coarseLimits: array<atomic<u32>>;
 
 // Any part of a list gives a limit that holds, so its end is left to stay within llvmpipe's loops.
 const MOST_NODES = 4096;
 
+@if(!MARKING)
 fn limitOf(cell: vec2i) -> f32 {
   let centre = (vec2f(cell) + 0.5) * CELL_PIXELS;
   var through = vec4f(1.0);
@@ -58,10 +60,16 @@ fn main(invocation: Invocation) {
   var farthest = 0.0;
   var cell = first;
   loop {
-    let texel = texelOf(headOf(cell));
-    let limit = min(limitOf(cell), select(1.0, textureLoad(cellLimits, texel).r, sweep.limited != 0u));
-    textureStore(cellLimits, texel, vec4f(limit));
-    farthest = max(farthest, limit);
+    @if(MARKING) {
+      let bytes = select(vec4i(255), marksIn(cell), pointsOf(pointsIn(cell).mask));
+      farthest = max(farthest, depthOfMark(leastOf(bytes)));
+    }
+    @else {
+      let texel = texelOf(headOf(cell));
+      let limit = min(limitOf(cell), select(1.0, textureLoad(cellLimits, texel).r, sweep.limited != 0u));
+      textureStore(cellLimits, texel, vec4f(limit));
+      farthest = max(farthest, limit);
+    }
     cell.x++;
     continuing { break if cell.x == first.x + TILE; }
   }

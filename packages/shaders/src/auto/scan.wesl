@@ -2,12 +2,14 @@
 // worked out in whole steps with the top-left rule, so it is what a render pass gives.
 
 import package::auto::cells::{
-  CELL, CELL_PIXELS, OPAQUE_NODE, POINTS_X, POINTS_Y, headOf, maskOf, pointsIn, splitWords,
+  CELL, CELL_PIXELS, OPAQUE_NODE, POINTS_X, POINTS_Y, headOf, maskOf, pointsIn, pointsOf,
+  splitWords,
 };
 import package::auto::limits::cellLimit;
+import package::auto::marks::{marksIn, nearnessOf, putMarks};
 import package::auto::record::{Ramp, viewZAround};
 import package::auto::tallies::{allocateNodes, tallies};
-import package::common::surface::nearestDepthAt;
+import package::common::surface::{farthestDepthAt, nearestDepthAt};
 import package::scene::table::texelOf;
 
 var<storage, read_write> heads: array<atomic<u32>>;
@@ -55,7 +57,17 @@ fn isCovered(values: vec4i) -> bool {
   return (values.x | values.y | values.z | values.w) >= 0;
 }
 
-fn scan(edges: Edges, rows: Rows, entry: u32, distance: Ramp) {
+// Gives the points of a mask that no opaque surface is known to hide, and marks them.
+fn mark(cell: vec2i, mask: u32, distance: Ramp) -> u32 {
+  let around = viewZAround(distance, (vec2f(cell) + 0.5) * CELL_PIXELS, 0.5 * CELL_PIXELS);
+  let old = marksIn(cell);
+  let own = select(vec4i(), vec4i(i32(nearnessOf(farthestDepthAt(around.y)))), pointsOf(mask));
+  if any(own > old) { putMarks(cell, max(own, old)); }
+  return mask & maskOf(vec4i(i32(nearnessOf(nearestDepthAt(around.x)) + 0.01)) >= old);
+}
+
+// Gives whether any list has a node for it.
+fn scan(edges: Edges, rows: Rows, entry: u32, distance: Ramp) -> bool {
   let p0 = edges.a * POINTS_X.x + edges.b * POINTS_Y.x;
   let p1 = edges.a * POINTS_X.y + edges.b * POINTS_Y.y;
   let p2 = edges.a * POINTS_X.z + edges.b * POINTS_Y.z;
@@ -71,15 +83,16 @@ fn scan(edges: Edges, rows: Rows, entry: u32, distance: Ramp) {
     row += rows.stride;
     continuing { break if row > rows.last.y; }
   }
-  if left == 0 { return; }
+  if left == 0 { return false; }
   var node = allocateNodes(u32(left));
-  if node == 0u { return; }
+  if node == 0u { return false; }
 
   // One loop for all rows keeps neighbouring invocations busy, whatever their triangles' shapes. It
   // tests at its end, since llvmpipe runs a loop's whole body for the turn that leaves it.
   row = rows.row - rows.stride;
   var span = vec2i(1, 0);
-  @if(CULLING) var skipped = 0u;
+  var listed = 0u;
+  @if(CULLING && !MARKING) var skipped = 0u;
   loop {
     let isSpent = span.x > span.y;
     row += select(0, rows.stride, isSpent);
@@ -91,7 +104,11 @@ fn scan(edges: Edges, rows: Rows, entry: u32, distance: Ramp) {
     let isInSpan = span.x <= span.y;
     var mask = select(0u, maskOf(covered), isInSpan);
     let cell = rows.first + vec2i(span.x, row);
-    @if(CULLING) {
+    @if(MARKING) {
+      mask = mark(cell, mask, distance);
+      listed |= mask;
+    }
+    @if(CULLING && !MARKING) {
       let centre = (vec2f(cell) + 0.5) * CELL_PIXELS;
       if nearestDepthAt(viewZAround(distance, centre, 0.5 * CELL_PIXELS).x) > cellLimit(cell) {
         skipped += countOneBits(mask & pointsIn(cell).mask);
@@ -107,7 +124,9 @@ fn scan(edges: Edges, rows: Rows, entry: u32, distance: Ramp) {
     span.x++;
     continuing { break if left == 0 || (span.x > span.y && row + rows.stride > rows.last.y); }
   }
-  @if(CULLING) {
+  @if(CULLING && !MARKING) {
     if skipped > 0u && (entry & OPAQUE_NODE) == 0u { atomicAdd(&tallies.skipped, skipped); }
   }
+  @if(MARKING) { return listed != 0u; }
+  @else { return true; }
 }

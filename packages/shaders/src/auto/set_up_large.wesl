@@ -9,7 +9,7 @@ import package::auto::outline::{Lines, doubtOf, outlineOf, roughlyAt};
 import package::auto::queue::{Invocation, OpenQueue, Queue, enqueue, numberOf};
 import package::auto::record::{RECORD_TEXELS, Ramp, viewZAround};
 import package::auto::tallies::tallies;
-import package::auto::write_record::{cornersOfPick, entryOf, newRecords, pickAt, writeRecord};
+import package::auto::write_record::{cornersOfPick, distanceOf, entryOf, newRecords, pickAt, writeRecord};
 import package::common::surface::nearestDepthAt;
 import package::scene::style::{flagsOf, hasFlag};
 import package::scene::table::texelOf;
@@ -58,7 +58,8 @@ fn main(invocation: Invocation) {
   let pick = pickAt(sweep.pickRoom - 1u - index);
   let corners = cornersOfPick(pick);
   let outline = outlineOf(corners);
-  let distance = writeRecord(pick, corners, outline.shares, outline.origin * CELL_PIXELS, outline.turn < 0);
+  let distance = distanceOf(corners, outline.shares, outline.origin * CELL_PIXELS);
+  writeRecord(pick, corners, outline.shares, distance, outline.turn < 0);
   @if(IN_COMPUTE) {
     let box = boxOf(outline.low, outline.high);
     let faces = outline.turn < 0 || (outline.turn > 0 && !hasFlag(flagsOf(pick.part), CULLS_BACK));

@@ -3,11 +3,13 @@
 
 import constants::{CULLS_BACK, PARTLY_REMOVED, POINT, WORKGROUP};
 import package::auto::cells::{CELL, POINTS_X, POINTS_Y, begin, joinWords, sweep};
-import package::auto::corners::{Corners, areaOf, boxOf, cornersAt, cornersOf, least, most};
+import package::auto::corners::{Box, Corners, areaOf, boxOf, cornersAt, cornersOf, least, most};
+import package::auto::marks::{leastOf, marksIn, nearnessOf};
 import package::auto::queue::{Invocation, OpenQueue, Queue, enqueue, numberOf};
 import package::auto::record::{EDGE_TEXELS, RECORD_TEXELS};
 import package::auto::tallies::allocateRecords;
 import package::auto::write_record::BOTH_HALVES;
+import package::common::surface::nearestDepthAt;
 import package::common::view::view;
 import package::scene::instance::instanceOf;
 import package::scene::stroke::{halfOf, strokeOf};
@@ -51,6 +53,15 @@ fn mayCover(corners: Corners, low: vec2f, size: vec2f, area: f32) -> bool {
   return any(inside) || any(size >= vec2f(CELL));
 }
 
+// Told only of a triangle of up to two cells a side.
+@if(CULLING && MARKING)
+fn isBehindMarks(box: Box, nearest: f32) -> bool {
+  let upper = min(marksIn(box.first), marksIn(vec2i(box.last.x, box.first.y)));
+  let lower = min(marksIn(box.last), marksIn(vec2i(box.first.x, box.last.y)));
+  let isBehind = i32(nearnessOf(nearestDepthAt(nearest)) + 0.01) < leastOf(min(upper, lower));
+  return isBehind & all(box.last - box.first <= vec2i(1));
+}
+
 struct Verdict {
   kept: bool,
   small: bool,
@@ -65,7 +76,8 @@ fn judge(corners: Corners, cullsBack: bool) -> Verdict {
   let area = areaOf(corners.x, corners.y);
   let isNarrow = all(ahead) && all(size <= vec2f(WIDEST_SMALL));
   let faces = area < 0.0 || (area > 0.0 && !cullsBack);
-  let shows = all(box.first <= box.last) && (!isNarrow || (faces && mayCover(corners, low, size, area)));
+  var shows = all(box.first <= box.last) && (!isNarrow || (faces && mayCover(corners, low, size, area)));
+  @if(CULLING && MARKING) { shows &= !isBehindMarks(box, least(corners.z)); }
   let cells = abs(area) / (2 * CELL * CELL) + (size.x + size.y) / CELL;
   return Verdict(select(any(ahead), shows, all(ahead)), isNarrow && cells <= MOST_CELLS);
 }

@@ -99,18 +99,19 @@ fn putRamp(address: u32, ramp: vec3f, word: u32) {
   textureStore(newRecords, texelOf(address), vec4u(bitcast<vec3u>(ramp), word));
 }
 
-// Gives the ramp of the distance.
-fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i, front: bool) -> Ramp {
+fn distanceOf(corners: Corners, shares: Shares, origin: vec2i) -> Ramp {
+  return Ramp(select(rampOf(shares, corners.z), shares.all, view.perspective > 0.0), u32(origin.x | (origin.y << 16u)));
+}
+
+fn writeRecord(pick: Pick, corners: Corners, shares: Shares, distance: Ramp, front: bool) {
   let face = faceOf(pick, corners);
   let normals = transpose(face.normals);
-  let packed = u32(origin.x | (origin.y << 16u));
-  let distance = select(rampOf(shares, corners.z), shares.all, view.perspective > 0.0);
   // The normal's length does not matter, but it must stay far from zero.
   let size = select(1.0, max(corners.z.x, max(corners.z.y, corners.z.z)), view.perspective > 0.0);
 
   textureStore(newRecords, texelOf(pick.record), bitcast<vec4u>(face.plane));
-  putRamp(pick.record + 1u, distance, packed);
-  putRamp(pick.record + 2u, size * rampOf(shares, normals[0]), packed);
+  putRamp(pick.record + 1u, distance.ramp, distance.word);
+  putRamp(pick.record + 2u, size * rampOf(shares, normals[0]), distance.word);
   let number = rankOf(pick.triangle, partAt(pick.part));
   putRamp(pick.record + 3u, size * rampOf(shares, normals[1]), number);
   putRamp(pick.record + 4u, size * rampOf(shares, normals[2]), 2u * pick.part + u32(front));
@@ -126,5 +127,4 @@ fn writeRecord(pick: Pick, corners: Corners, shares: Shares, origin: vec2i, fron
     putRamp(pick.record + 5u, second, pick.place);
     putRamp(pick.record + 6u, third, u32(pick.instance.mirrored));
   }
-  return Ramp(distance, packed);
 }

@@ -129,7 +129,9 @@ export async function drawLists(
     done.map(({ tiles, need }) => ({ tiles, need })),
     frame.totalBudget,
   );
-  history.cullable = cullableShare(frame, total);
+  // What marks keep out of the lists is not counted, so they leave the last full count standing.
+  const uncounted = strategy === 'front-to-back' && passes.canMark ? history.cullable : 0;
+  history.cullable = Math.max(cullableShare(frame, total), Math.min(uncounted, NO_CONTEST));
   history.chain = chainFor(total, frame.shot.sampleOffsets.length);
 
   const { layers, hidden, skipped, maxLayers, covered, culledTriangles } = total;

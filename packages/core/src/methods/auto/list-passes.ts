@@ -47,6 +47,9 @@ export class ListPasses {
   private readonly painted: boolean;
   /** Triangles and strokes are drawn by passes of their own: false for those, and true for these. */
   private readonly kinds: boolean[];
+  /** Whether slices are culled by auto/marks.wesl, and not by walking the lists. */
+  readonly canMark: boolean;
+  private isMarking = false;
   private tiles: Rect;
   private room: Room = { records: 0, nodes: 0, blocks: 0 };
 
@@ -58,6 +61,7 @@ export class ListPasses {
     this.painted = this.surfaces.COLORED || this.surfaces.TEXTURED;
     const { layers, opaque } = frame.outfit;
     this.kinds = [...new Set([...layers, ...opaque].map(({ strokes }) => strokes))];
+    this.canMark = rasteriser === 'compute' && !this.surfaces.LAYERS && !this.surfaces.MASKED;
     this.tiles = frame.whole;
     frame.share('written', frame.buffer('written tiles', 4 * areaOf(tilesOf(frame))));
   }
@@ -72,6 +76,13 @@ export class ListPasses {
   ): Promise<void> {
     this.setUp(tiles, room, tallies);
     const isSliced = slices.length > 1;
+    this.isMarking = isSliced && this.canMark;
+    // The heads are all zeros yet.
+    if (this.isMarking)
+      this.frame.share(
+        'marks',
+        this.frame.asArray('marks', this.frame.frameBuffer('heads'), 'r32uint'),
+      );
     this.sweep(EVERYTHING, false);
     if (isSliced) await this.measure(slices[slices.length - 1]);
     for (const [i, slice] of slices.entries()) {
@@ -161,7 +172,8 @@ export class ListPasses {
     const { frame, tiles } = this;
     const blocks =
       Math.ceil((tiles.width * TILE) / BLOCK) * Math.ceil((tiles.height * TILE) / BLOCK);
-    frame.share('cellLimits', frame.array('cell limits', 'r32float', this.cells));
+    if (!this.isMarking)
+      frame.share('cellLimits', frame.array('cell limits', 'r32float', this.cells));
     frame.share('coarseLimits', frame.zeroed('coarse limits', 4 * (areaOf(tiles) + blocks)));
     return this.run('limits', 'auto/limit', groupsFor(areaOf(tiles) * TILE));
   }
@@ -180,7 +192,7 @@ export class ListPasses {
       CULLING,
       STROKES,
     });
-    await this.run('sift', 'auto/sift', clusters, { IN_COMPUTE, STROKES });
+    await this.run('sift', 'auto/sift', clusters, { IN_COMPUTE, STROKES, CULLING });
     if (!vertices) await this.run('draw small', 'auto/draw_small', small, { CULLING, STROKES });
     await this.run('set up', 'auto/set_up_large', large, { IN_COMPUTE, CULLING, STROKES });
     if (!vertices) return this.run('draw large', 'auto/draw_blocks', blocks, { CULLING });
@@ -231,6 +243,7 @@ export class ListPasses {
       shader,
       conditions: {
         HOISTED: true,
+        MARKING: this.isMarking,
         ...this.frame.outfit.conditions,
         PAINTED: this.painted,
         ...conditions,

@@ -12,7 +12,7 @@ import { sizeOfPoints, weld } from '../weld.ts';
 const MOST_GAP = 1e-3;
 
 /** In radians across the surface's box. They are askew, so that symmetric holes do not cancel. */
-const WAVE = [17.3, -11.9, 13.7];
+const WAVE = [4.3, -2.9, 3.7];
 
 /** Vertices within this share of a surface's size join it into one piece. */
 const TOUCHING = 1e-4;

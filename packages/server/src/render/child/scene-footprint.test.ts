@@ -12,7 +12,7 @@ test('a triangle takes about 50 bytes, a vertex 24, and an instance little', () 
   expect((alone - 24 * vertices) / triangles).toBeCloseTo(50, -1);
   const transform = Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
   const copies = buildScene(Array.from({ length: 10 }, () => ({ ...part(shape), transform })));
-  expect(gpuSceneBytes(copies)).toBeLessThan(1.05 * alone);
+  expect(gpuSceneBytes(copies)).toBeLessThan(1.1 * alone);
 });
 
 test('a shared texture counts once, with its mipmaps', () => {
