@@ -1,5 +1,8 @@
-/** Debian's packages for llvmpipe through GLES, the fastest software adapter. */
-export const DRIVER_PACKAGES = ['libegl1', 'libegl-mesa0', 'libgl1-mesa-dri'];
+/**
+ * Debian's packages for llvmpipe through GLES, the fastest software adapter. Dawn opens EGL by the
+ * name `libEGL.so`, which only the development package gives it.
+ */
+export const DRIVER_PACKAGES = ['libegl-dev', 'libegl-mesa0', 'libgl1-mesa-dri'];
 
 /**
  * The packages through which Dawn reaches the GPUs that have these device files: the Vulkan loader,

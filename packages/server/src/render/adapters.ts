@@ -62,7 +62,7 @@ const ADVICE: Record<AdapterId, string> = {
   warp: 'It is part of Windows 10 and later, as the Microsoft Basic Render Driver.',
   lavapipe:
     'Debian: apt-get install libvulkan1 mesa-vulkan-drivers. Dawn refuses the one in Mesa 22.3.',
-  llvmpipe: 'Debian: apt-get install libegl1 libegl-mesa0 libgl1-mesa-dri',
+  llvmpipe: 'Debian: apt-get install libegl-dev libegl-mesa0 libgl1-mesa-dri',
   swiftshader:
     'Debian: apt-get install chromium. For a browser elsewhere, set PELLUCID_CHROMIUM to its path.',
 };

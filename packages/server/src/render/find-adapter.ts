@@ -8,8 +8,8 @@ import { RenderProcess } from './render-process.ts';
 /** A broken driver may hang rather than fail. A software one on a busy machine needs seconds. */
 const OPEN_TIMEOUT_SECONDS = 120;
 
-/** A blank line, or the place in its own source that Dawn adds to each message. */
-const NOISE = /^\s*$|^\s+at .*\.cpp:\d+\)$/;
+/** A blank line, the place in its own source that Dawn adds to each message, or its note on limits. */
+const NOISE = /^\s*$|^\s+at .*\.cpp:\d+\)$|artificially reduced/;
 
 export interface OpenAdapter {
   adapter: AdapterId;
