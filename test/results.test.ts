@@ -1,4 +1,5 @@
 import { type JobsClient, PellucidClient } from '@pellucid/client';
+import sharp from 'sharp';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import yauzl from 'yauzl';
 import { launchBrowser } from './testing/browser.ts';
@@ -82,12 +83,25 @@ test('the archive holds everything, under plain names that the CSV gives', async
   const [files, rows] = [await archiveOf(id), await csvOf(id)];
   expect(Object.keys(files)).toEqual([
     ...['job.json', 'status.json', 'results.csv', 'report.html'],
+    ...['repeat.md', 'table.tex', 'figure.svg'],
+    ...['flip', 'epr', 'psnr', 'ssim'].flatMap((measure) =>
+      ['time', 'memory'].map((cost) => `plots/${cost}-against-${measure}.svg`),
+    ),
     ...rows.flatMap((row) => [row.image, row.errorImage]),
   ]);
   expect(rows[1].image).toBe('images/1-1-1-b-id-x-a-s-buffer.png');
   expect(JSON.parse(files['job.json'])).toMatchObject({ name: TITLE, base: SMALL });
   expect(String(files['results.csv'])).toBe(await textOf(id, 'results.csv'));
   expect(String(files['report.html'])).toBe(await textOf(id, 'report'));
+  for (const file of ['table.tex', 'figure.svg']) {
+    expect(String(files[file])).toBe(await textOf(id, file));
+  }
+  expect(String(files['repeat.md'])).toMatch(
+    /Adapter: \w.*compare job\.json shells '=1\+1 <b.*k-plus: Vasilakis.*FLIP: Andersson/s,
+  );
+  for (const name of Object.keys(files).filter((each) => each.endsWith('.svg'))) {
+    expect((await sharp(files[name]).metadata()).format).toBe('svg');
+  }
   for await (const frame of jobs.frames(id)) {
     for (const kind of ['image', 'errorImage']) {
       const served = Buffer.from(await (await jobs.image(frame[kind])).arrayBuffer());
@@ -110,7 +124,9 @@ test('a job has results while it waits, when cancelled, and when partly failed',
   const other = await whileFrozen(server, async () => {
     const job = await jobs.create({ base: { ...SMALL, scene: 'shells' }, axes: { effect } });
     expect(await csvOf(job.id)).toMatchObject(Array(2).fill({ state: 'queued', image: '' }));
-    expect(Object.keys(await archiveOf(job.id))).toHaveLength(4);
+    expect(Object.keys(await archiveOf(job.id))).toHaveLength(5);
+    await expectProblem(fetch(`${server.url}/v1/jobs/${job.id}/animation.gif`), 409, /is queued/);
+    await expectProblem(fetch(`${server.url}/v1/jobs/${job.id}/figure.svg`), 409, /no frame/);
     await jobs.cancel(job.id);
     expect(await textOf(job.id, 'report')).toContain('The job is cancelled');
     return job.id;
@@ -121,14 +137,74 @@ test('a job has results while it waits, when cancelled, and when partly failed',
   expect([good.state, bad.state, bad.renderMs]).toEqual(['succeeded', 'failed', '']);
   expect(bad.error).toContain('no such part');
   const files = await archiveOf(other);
-  expect(Object.keys(files).slice(4)).toEqual([good.image, good.errorImage]);
+  expect(Object.keys(files).filter((name) => name.endsWith('.png'))).toEqual([
+    good.image,
+    good.errorImage,
+  ]);
   expect(String(files['report.html'])).toContain('Failed frames: 1');
 
   await jobs.delete(other);
   expect((await all(jobs.list())).map((job) => job.id)).toEqual([id]);
 });
 
-test('in a browser, the report loads nothing else, wipes and sorts', async () => {
+test('a figure shows any view, and its insets are the very pixels that were chosen', async () => {
+  const svg = await textOf(id, 'figure.svg?frame=2&insets=20,10,8');
+  const pictures = [...svg.matchAll(/base64,([^"]+)/g)].map(([, data]) =>
+    Buffer.from(data, 'base64'),
+  );
+  expect(pictures).toHaveLength(2 * METHODS.length);
+  expect(svg).toMatch(/<title>shells<.*>s-buffer<.*>exact, .*>unsorted<.*>FLIP 0\.\d+, /s);
+  const square = { left: 20, top: 10, width: 8, height: 8 };
+  expect(await sharp(pictures[3]).resize(8, 8, { kernel: 'nearest' }).raw().toBuffer()).toEqual(
+    await sharp(pictures[2]).extract(square).raw().toBuffer(),
+  );
+  const refusal = (query) => fetch(`${server.url}/v1/jobs/${id}/figure.svg?${query}`);
+  await expectProblem(refusal('insets=44,0,8'), 400, /outside the frame of 48x32/);
+  await expectProblem(refusal('insets=1,2'), 400, /x,y,size/);
+  await expectProblem(refusal('frame=6'), 404, /frames 0 to 5/);
+});
+
+test('a turntable has flicker, and plays as an animation', async () => {
+  const turntable = await finish({
+    base: { ...SMALL, scene: 'shells' },
+    axes: { method: ['s-buffer', 'unsorted'] },
+    turntable: { frames: 3 },
+    repeats: 2,
+  });
+  onTestFinished(() => jobs.delete(turntable));
+  const images = [];
+  for await (const { image } of jobs.frames(turntable)) {
+    images.push(
+      await sharp(await (await jobs.image(image)).arrayBuffer())
+        .raw()
+        .toBuffer(),
+    );
+  }
+  const errorAt = (camera, at) => images[3 + (camera % 3)][at] - images[camera % 3][at];
+  let sum = 0;
+  for (let at = 0; at < images[0].length; at++) {
+    for (const camera of [0, 1, 2]) sum += Math.abs(errorAt(camera + 1, at) - errorAt(camera, at));
+  }
+  const flicker = (sum / (3 * images[0].length)).toFixed(3);
+  expect(sum).toBeGreaterThan(0);
+  expect(await textOf(turntable, 'table.tex')).toMatch(
+    new RegExp(`Spread ms.*Flicker.*s-buffer.* 0.000 .*unsorted.* ${flicker} `, 's'),
+  );
+
+  const play = async (file) =>
+    sharp(await (await jobs.download(turntable, file)).arrayBuffer(), { animated: true });
+  const webp = await play('animation.webp?fps=4&first=3');
+  expect(await webp.metadata()).toMatchObject({ pages: 3, delay: [250, 250, 250], loop: 0 });
+  expect(await webp.removeAlpha().raw().toBuffer()).toEqual(Buffer.concat(images.slice(3)));
+  const gif = await play('animation.gif?fps=30&frames=3');
+  expect(await gif.metadata()).toMatchObject({
+    format: 'gif',
+    pageHeight: 32,
+    delay: [30, 40, 30],
+  });
+});
+
+test('in a browser, the report loads nothing else, changes its measure, wipes and sorts', async () => {
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
@@ -146,6 +222,16 @@ test('in a browser, the report loads nothing else, wipes and sorts', async () =>
     'shells',
     SCENE_NAME,
   ]);
+
+  const plotted = () => page.locator('.plots:visible figcaption').allTextContents();
+  expect(await plotted()).toEqual(['Time against FLIP', 'Memory against FLIP']);
+  await page.getByRole('radio', { name: 'PSNR' }).check();
+  expect(await plotted()).toEqual(['Time against PSNR', 'Memory against PSNR']);
+  for (const name of ['time-against-psnr.svg', 'figure.svg']) {
+    const saving = page.waitForEvent('download');
+    await page.getByRole('link', { name }).click();
+    expect((await saving).suggestedFilename()).toBe(name);
+  }
 
   const frames = await all(jobs.frames(id));
   const dataUrl = async (path) =>

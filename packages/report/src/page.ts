@@ -38,6 +38,9 @@ export const REPORT_STYLE = `
 .report svg .value { fill: var(--ink); }
 .report svg .rule { stroke: var(--rule); }
 .report .legend { display: flex; flex-wrap: wrap; gap: 2px 14px; margin-top: 6px; font-size: 12.5px; }
+.report .save { margin: 6px 0; color: var(--faint); font-size: 12px; text-align: right; }
+.report .save a { margin-left: 6px; color: var(--series-0); }
+@media print { .report .save { display: none; } }
 .report .legend i {
   display: inline-block; width: 10px; height: 10px; margin-right: 5px; border-radius: 2px;
 }
@@ -47,6 +50,8 @@ export const REPORT_STYLE = `
 export function grid(...figures: Content[]): Html {
   return html`<div class="grid">${figures}</div>`;
 }
+
+export const notice = (text: Content) => html`<p class="notice">${text}</p>`;
 
 export function figure(caption: string, content: Content): Html {
   return html`<figure><figcaption>${caption}</figcaption>${content}</figure>`;

@@ -10,7 +10,7 @@ export interface Column<Row> {
   value?(row: Row): number | null | undefined;
 }
 
-const isWords = <Row>({ words }: Column<Row>, index: number) => words ?? index === 0;
+export const isWords = <Row>({ words }: Column<Row>, index: number) => words ?? index === 0;
 
 /** A Markdown table that also lines up in a terminal: names on the left, figures on the right. */
 export function formatTable<Row>(columns: Column<Row>[], rows: Row[]): string {

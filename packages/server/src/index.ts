@@ -3,6 +3,13 @@ export { runDepthSim } from './depth-sim/run-depth-sim.ts';
 export { ParserProcess } from './import/parser-process.ts';
 export { loadScene } from './import/parsers.ts';
 export type { FileOnDisk, SingleSource } from './import/source.ts';
+export {
+  type AnimationFormat,
+  checkAnimation,
+  DEFAULT_FPS,
+  encodeAnimation,
+  MOST_FPS,
+} from './jobs/results/animation.ts';
 export { decodeJson } from './json.ts';
 export { flagOf, type LimitName, limitNames, limitTable, MEGABYTE } from './limits.ts';
 export { createLogger, type LogLevel, logLevels } from './logger.ts';

@@ -1,6 +1,6 @@
 import type { Format } from '../figures.ts';
 import { type Html, html } from '../html.ts';
-import { CHART_WIDTH, chart, round, seriesColor, seriesShape } from './chart.ts';
+import { CHART_WIDTH, Chart, marker, round, seriesColor } from './chart.ts';
 import { linearScale, stepScale } from './scale.ts';
 
 export interface Axis {
@@ -13,10 +13,14 @@ export interface Axis {
 export interface Point {
   x: number;
   y: number;
+  /** The least and the greatest y that were measured, drawn as a whisker. */
+  range?: [number, number];
 }
 
 export interface Plot {
   title: string;
+  /** Of its file, if the title is not enough. */
+  name?: string;
   x: Axis;
   y: Axis;
   series: { name: string; points: Point[] }[];
@@ -55,21 +59,11 @@ function drawAxes(x: PlacedAxis, y: PlacedAxis): Html {
     <text transform="translate(11 ${(TOP + BOTTOM) / 2}) rotate(-90)" text-anchor="middle">${y.title}</text>`;
 }
 
-const MARKER_SIZE = 9;
-
-function marker(series: number, x: number, y: number, tip: string): Html {
-  const rest = html`fill="${seriesColor(series)}"><title>${tip}</title>`;
-  const offset = (centre: number, share: number) => round(centre + (share - 0.5) * MARKER_SIZE);
-  const corners = seriesShape(series)?.map(([u, v]) => `${offset(x, u)},${offset(y, v)}`);
-  if (corners) return html`<polygon points="${corners.join(' ')}" ${rest}</polygon>`;
-  return html`<circle cx="${x}" cy="${y}" r="3.5" ${rest}</circle>`;
-}
-
-function drawPlot(plot: Plot, joined: boolean): Html {
+function drawPlot(plot: Plot, joined: boolean): Chart {
   const { title, series, levels = [] } = plot;
   const all = series.flatMap(({ points }) => points);
   const xs = all.map((point) => point.x);
-  const ys = [...all, ...levels].map((point) => point.y);
+  const ys = [...all.flatMap((point) => point.range ?? point.y), ...levels.map((level) => level.y)];
   const x = place(plot.x, xs, LEFT, RIGHT);
   const y = place(plot.y, ys, BOTTOM, TOP);
 
@@ -83,10 +77,15 @@ function drawPlot(plot: Plot, joined: boolean): Html {
     const dots = points.map((p) =>
       marker(i, x.at(p.x), y.at(p.y), `${name}: ${x.format(p.x)}, ${y.format(p.y)}`),
     );
-    return [joined && line, dots];
+    const whiskers = points.map(
+      (p) =>
+        p.range &&
+        html`<path d="M${x.at(p.x)} ${y.at(p.range[0])}V${y.at(p.range[1])}" stroke="${seriesColor(i)}"/>`,
+    );
+    return [joined && line, whiskers, dots];
   });
   const names = [...series, ...levels].map(({ name }) => name);
-  return chart(title, HEIGHT, names, [drawAxes(x, y), dashes, marks]);
+  return new Chart(title, HEIGHT, names, [drawAxes(x, y), dashes, marks], plot.name);
 }
 
 /** Joins each series' points in the order of x. */

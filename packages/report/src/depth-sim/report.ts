@@ -6,10 +6,13 @@ import type {
   ValidDepthSimRequest,
 } from '@pellucid/core/protocol';
 import { barChart } from '../charts/bar-chart.ts';
+import type { Chart } from '../charts/chart.ts';
 import { lineChart } from '../charts/plot.ts';
 import { compact, megabytes, percent, shortPercent } from '../figures.ts';
 import { type Content, type Html, html } from '../html.ts';
+import { latexTable } from '../latex.ts';
 import { figure, grid } from '../page.ts';
+import { type SavedFile, savedFile, saveLinks } from '../saving.ts';
 import { htmlTable } from '../table.ts';
 import { depthSimTables, describeAgreement, describeSettings, type RunTable } from './tables.ts';
 
@@ -32,22 +35,31 @@ const NOTES = {
 const section = (title: string, note: string, ...content: Content[]) =>
   html`<section aria-label="${title}"><h2>${title}</h2><p>${note}</p>${content}</section>`;
 
-function pipelineFigures({ columns, rows }: RunTable): Content {
+interface Experiment {
+  title: string;
+  note: string;
+  table: RunTable;
+  charts: Chart[];
+}
+
+function pipelineCharts(experiment: string, { rows }: RunTable): Chart[] {
   const bars = (values: (run: DepthSimCounts) => number[]) =>
     rows.map((run) => ({ label: run.label, values: values(run) }));
   const culling = barChart({
     title: 'Culling rate',
+    name: `${experiment} culling`,
     series: ['Tiles culled'],
     bars: bars((run) => [run.cullRate]),
     format: percent(1),
   });
   const bandwidth = barChart({
     title: 'Bandwidth (MB)',
+    name: `${experiment} bandwidth`,
     series: ['Depth buffer', 'HiZ'],
     bars: bars((run) => [run.depthBytes, run.hizBytes]),
     format: megabytes(3),
   });
-  return [htmlTable(columns, rows), grid(culling, bandwidth)];
+  return [culling, bandwidth];
 }
 
 interface Sweep {
@@ -58,7 +70,7 @@ interface Sweep {
   rivals: DepthSimItem[];
 }
 
-function sweepFigures({ columns, rows }: RunTable, sweep: Sweep): Content {
+function sweepCharts(experiment: string, sweep: Sweep): Chart[] {
   const { pipeline, setting, runs, rivals } = sweep;
   const plot = (field: 'cullRate' | 'totalBytes') => ({
     x: { title: setting, format: compact, steps: true },
@@ -68,15 +80,24 @@ function sweepFigures({ columns, rows }: RunTable, sweep: Sweep): Content {
   const culled = { title: 'Tiles culled', format: shortPercent };
   const moved = { title: 'Bytes', format: compact };
   return [
-    htmlTable(columns, rows),
-    grid(
-      lineChart({ title: 'Culling rate', y: culled, ...plot('cullRate') }),
-      lineChart({ title: 'Total bandwidth', y: moved, ...plot('totalBytes') }),
-    ),
+    lineChart({
+      title: 'Culling rate',
+      name: `${experiment} culling`,
+      y: culled,
+      ...plot('cullRate'),
+    }),
+    lineChart({
+      title: 'Total bandwidth',
+      name: `${experiment} bandwidth`,
+      y: moved,
+      ...plot('totalBytes'),
+    }),
   ];
 }
 
-function sweepSections({ items, sweeps }: DepthSimResult, delay?: RunTable, tileSize?: RunTable) {
+function experimentsOf(result: DepthSimResult): Experiment[] {
+  const { items, sweeps } = result;
+  const { pipelines, delay, tileSize, motion } = depthSimTables(result);
   const beside = (rival: string) =>
     items.filter(({ pipeline }) => pipeline === rival || pipeline === 'forward');
   const delays: Sweep = {
@@ -91,10 +112,49 @@ function sweepSections({ items, sweeps }: DepthSimResult, delay?: RunTable, tile
     runs: sweeps?.tileSize?.map((run) => ({ ...run, x: run.tileSize })) ?? [],
     rivals: beside('feedback'),
   };
+  const experiment = (title: string, note: string, table?: RunTable, sweep?: Sweep) => {
+    if (!table) return [];
+    const charts = sweep ? sweepCharts(title, sweep) : pipelineCharts(title, table);
+    return { title, note, table, charts };
+  };
   return [
-    delay && section('Feedback delay', NOTES.delay, sweepFigures(delay, delays)),
-    tileSize && section('Tile size', NOTES.tileSize, sweepFigures(tileSize, sizes)),
+    experiment('Pipelines', `${NOTES.pipelines} ${describeAgreement(result)}`, pipelines),
+    experiment('Feedback delay', NOTES.delay, delay, delays),
+    experiment('Tile size', NOTES.tileSize, tileSize, sizes),
+    experiment('Motion blur', NOTES.motion, motion),
+  ].flat();
+}
+
+const CSV_FIELDS = [
+  'label',
+  'tilesTested',
+  'tilesCulled',
+  'cullRate',
+  'depthBytes',
+  'hizBytes',
+  'totalBytes',
+] as const;
+
+/** The table for a paper, and its figures unrounded. */
+function tableFiles({ title, table: { columns, rows } }: Experiment, settings: string) {
+  const lines = rows.map((run) =>
+    CSV_FIELDS.map((field) => String(run[field]).replaceAll(',', '')),
+  );
+  return [
+    savedFile(title, 'tex', latexTable(columns, rows, `${title}: ${settings}.`)),
+    savedFile(title, 'csv', [CSV_FIELDS, ...lines].map((line) => `${line.join()}\r\n`).join('')),
   ];
+}
+
+/** The files that a simulation's report offers to save. */
+export function depthSimExports(
+  request: ValidDepthSimRequest,
+  result: DepthSimResult,
+): SavedFile[] {
+  return experimentsOf(result).flatMap((experiment) => [
+    ...tableFiles(experiment, describeSettings(request, result)),
+    ...experiment.charts.map(({ file }) => file),
+  ]);
 }
 
 function picture({ name, image }: DepthSimPicture): Html {
@@ -104,13 +164,14 @@ function picture({ name, image }: DepthSimPicture): Html {
 
 /** A simulation's tables, charts and pictures, for an element of class `report`. */
 export function depthSimReport(request: ValidDepthSimRequest, result: DepthSimResult): Html {
-  const { pipelines, delay, tileSize, motion } = depthSimTables(result);
+  const settings = describeSettings(request, result);
+  const experiments = experimentsOf(result).map((experiment) => {
+    const { title, note, table, charts } = experiment;
+    const links = saveLinks(...tableFiles(experiment, settings));
+    return section(title, note, htmlTable(table.columns, table.rows), links, grid(charts));
+  });
   const pictures = result.pictures?.map(picture);
-  const note = `${NOTES.pipelines} ${describeAgreement(result)}`;
-  return html`<p>${describeSettings(request, result)}</p>${[
-    section('Pipelines', note, pipelineFigures(pipelines)),
-    sweepSections(result, delay, tileSize),
-    motion && section('Motion blur', NOTES.motion, pipelineFigures(motion)),
-    pictures && section('Coarse against exact depth', NOTES.pictures, grid(pictures)),
-  ]}`;
+  return html`<p>${settings}</p>${experiments}${
+    pictures && section('Coarse against exact depth', NOTES.pictures, grid(pictures))
+  }`;
 }

@@ -1,4 +1,5 @@
 import type { Stats } from '@pellucid/core/protocol';
+import type { SavedFile } from '../saving.ts';
 
 /** A frame as a reader sees it. */
 export interface ReportFrame {
@@ -15,6 +16,29 @@ export interface ReportFrame {
   error: string | null;
 }
 
+/** What it takes to run a job again. */
+export interface Provenance {
+  version: string;
+  date: string;
+  /** The uploads. An id is a hash of the files. */
+  models: { name: string; id: string }[];
+  command: string;
+  /** As JSON. */
+  job: string;
+  sources: { name: string; source: string; departures?: string[] }[];
+}
+
+/** A turntable's flicker by method, and a word on how it was measured, or why it was not. */
+export interface Flicker {
+  byMethod: Map<string, number>;
+  note: string;
+}
+
+export interface Figure {
+  file: SavedFile;
+  caption: string;
+}
+
 export interface ReportInput<Frame extends ReportFrame> {
   title: string;
   /** How a content security policy names `JOB_REPORT_SCRIPT`: by its hash. */
@@ -22,6 +46,13 @@ export interface ReportInput<Frame extends ReportFrame> {
   state: string;
   /** What all frames share, in words. */
   setting: string;
+  provenance: Provenance;
+  /** The top of the scale of the error heatmaps; null if they differ. */
+  errorScale: number | null;
+  /** Undefined unless the job has a turntable. */
+  flicker(): Promise<Flicker | undefined>;
+  /** The labelled figure of one view's frames. */
+  figure(frames: Frame[]): Promise<Figure | undefined>;
   /** Every frame in order. It is called more than once. */
   frames(): AsyncIterable<Frame>;
   /** The size of a rendered frame's two pictures together. */

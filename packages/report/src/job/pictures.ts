@@ -1,7 +1,9 @@
 import { decimals, megabytes, percent } from '../figures.ts';
 import { type Html, html } from '../html.ts';
+import { dataUrlOf } from '../saving.ts';
 import type { Gallery } from './gallery.ts';
-import type { ReportFrame, ReportInput } from './input.ts';
+import type { Figure, ReportFrame, ReportInput } from './input.ts';
+import { bytesOf } from './summary.ts';
 
 /** Hidden until the script has filled it in. */
 export const WIPE = html`<form class="wipe" autocomplete="off" hidden>
@@ -16,11 +18,18 @@ export const WIPE = html`<form class="wipe" autocomplete="off" hidden>
 <div class="captions"><output></output><output></output></div>
 </form>`;
 
+/** The script points the link at the picture, so that the file holds it only once. */
+export function figureSection({ file, caption }: Figure): Html {
+  return html`<h2>Figure</h2><p>${caption}</p><div class="labelled"><img alt="${caption}" src="${dataUrlOf(file)}">
+<div class="save" hidden>Save <a download="${file.name}">${file.name}</a></div></div>`;
+}
+
 function figuresOf({ stats }: ReportFrame): string {
-  const memory = megabytes(1)(stats?.memoryBytes);
+  const memory = megabytes(1)(stats && bytesOf(stats));
   const figures = [
     `${decimals(1)(stats?.renderMs)} ms`,
     memory && `${memory} MB`,
+    stats?.quality?.flip !== undefined && `FLIP ${decimals(3)(stats.quality.flip)}`,
     stats?.quality && `EPR ${percent(2)(stats.quality.epr)}`,
   ];
   return figures.filter(Boolean).join(' · ');
@@ -29,11 +38,21 @@ function figuresOf({ stats }: ReportFrame): string {
 /** Reads one frame's pictures at a time. */
 export async function* contactSheet<Frame extends ReportFrame>(
   { views }: Gallery<Frame>,
-  pictures: ReportInput<Frame>['pictures'],
+  { pictures, errorScale }: ReportInput<Frame>,
 ): AsyncGenerator<Html> {
-  yield html`<h2>Contact sheet</h2>
-<p>A heatmap shows error in 8-bit steps, on its own scale unless the job sets heatmap.max.</p>
+  yield html`<h2>Contact sheet</h2>`;
+  const measured = views.flatMap(({ frames }) =>
+    frames.flatMap(({ stats }) => stats?.quality ?? []),
+  );
+  if (measured.length > 0) {
+    // Frames without FLIP are of a release that scaled each heatmap to its own largest error.
+    const shared = errorScale !== null && measured.every(({ flip }) => flip !== undefined);
+    const scale = shared
+      ? `all on one scale, from 0 to ${errorScale}`
+      : 'each on the scale that it shows';
+    yield html`<p>Heatmaps show error in 8-bit steps, ${scale}.</p>
 <label><input type="checkbox" id="heatmaps"> Show error heatmaps</label>`;
+  }
   for (const { name, frames } of views) {
     yield html`<section class="view" data-name="${name}"><h3>${name}</h3><div class="sheet">`;
     for (const frame of frames) {

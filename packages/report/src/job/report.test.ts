@@ -3,8 +3,15 @@ import { REPORT_LIMITS } from './input.ts';
 import { jobReport } from './report.ts';
 
 function frameOf(view, method, renderMs = 10) {
-  const quality = { epr: 0.25, psnr: null, ssim: 1, maxError: 3 };
-  const stats = { renderMs, memoryBytes: 2e6, quality, exact: false, fragments: {} };
+  const quality = { epr: 0.25, psnr: null, ssim: 1, flip: 0.5, maxError: 3 };
+  const stats = {
+    renderMs,
+    memoryBytes: 9e6,
+    neededBytes: 2e6,
+    quality,
+    exact: false,
+    fragments: {},
+  };
   return { index: 0, state: 'succeeded', view, method, stats, adapter: 'gpu', error: null };
 }
 
@@ -13,6 +20,10 @@ async function reportOf(frames, limits = {}, text = 'text') {
     title: text,
     state: 'running',
     setting: text,
+    provenance: { version: '1', date: text, models: [], command: text, job: text, sources: [] },
+    errorScale: 64,
+    flicker: async () => undefined,
+    figure: async () => undefined,
     async *frames() {
       yield* frames;
     },
@@ -26,13 +37,16 @@ async function reportOf(frames, limits = {}, text = 'text') {
 
 const shown = (page) => [...page.matchAll(/src="data:,(\w+)"/g)].map(([, name]) => name).join(' ');
 
+/** Time and memory, against four measures. */
+const PLOTS = 8;
+
 /** Three views by two methods, with the frames of a view far apart. */
 const SIX = ['x', 'y'].flatMap((method) => [...'ABC'].map((view, i) => frameOf(view, method, i)));
 
 test('a small job is shown whole, by view, with no notice', async () => {
   const page = await reportOf(SIX);
   expect(shown(page)).toBe('Ax Ay Bx By Cx Cy');
-  expect(page.match(/<circle/g)).toHaveLength(12);
+  expect(page.match(/<circle/g)).toHaveLength(6 * PLOTS);
   expect(page).not.toContain('class="notice"');
 });
 
@@ -52,7 +66,7 @@ test('a large job has its table cut and its plots averaged, and says so', async 
   expect(page.split('<h2>Frames')[1].match(/<tr><td/g)).toHaveLength(4);
   expect(page).toContain('the first 4 of 6 frames');
   expect(page).toContain('each point is the mean');
-  expect(page.match(/<circle/g)).toHaveLength(4);
+  expect(page.match(/<circle/g)).toHaveLength(2 * PLOTS);
   expect(page).toContain('<title>x: 25%, 1</title>');
 });
 
@@ -74,5 +88,37 @@ test("users' text stays text", async () => {
 
 test('methods that share a colour differ in shape', async () => {
   const page = await reportOf([...'abcdefg'].map((method) => frameOf('A', method)));
-  expect(page.match(/<polygon[^>]*><title>./g).map((mark) => mark.at(-1))).toEqual(['g', 'g']);
+  expect(page.match(/<polygon[^>]*><title>./g).map((mark) => mark.at(-1))).toEqual(
+    Array(PLOTS).fill('g'),
+  );
+});
+
+const saved = (page, name) =>
+  decodeURIComponent(new RegExp(`download="${name}" href="[^,]+,([^"]+)"`).exec(page)[1]);
+
+test('memory is what a method needs, unless the frame is too old to say', async () => {
+  expect(await reportOf([SIX[0]])).toContain('<title>x: 0.5, 2</title>');
+  const old = frameOf('A', 'x');
+  old.stats.neededBytes = old.stats.quality.flip = undefined;
+  const page = await reportOf([old]);
+  expect(page).toContain('<title>x: 25%, 9</title>');
+  expect(page).toMatch(/earlier release: 1.*checked> EPR.*each on the scale that it shows/s);
+});
+
+test('repeated timings give a spread, in the tables and as a whisker', async () => {
+  const frame = frameOf('A', 'a_b & 50%');
+  frame.stats.renderTimesMs = [10, 20, 5];
+  const page = await reportOf([frame]);
+  expect(page.match(/>5\.0–20\.0</g)).toHaveLength(2);
+  expect(saved(page, 'time-against-flip.svg')).toMatch(/<path d="M444 151V10" stroke="#2166c4"/);
+  expect(saved(page, 'table.tex')).toContain(
+    'a\\_b \\& 50\\% & 10.0 & 5.0--20.0 & 2.00 & 0.5000 & 25.00\\% & $\\infty$ & 1.0000 & 3 \\\\',
+  );
+});
+
+test('a saved plot stands alone, whatever its labels hold', async () => {
+  const page = await reportOf([frameOf('A', 'one'), frameOf('A', '<\u0001\ud800')]);
+  const svg = saved(page, 'memory-against-epr.svg');
+  expect(svg).toMatch(/^<svg xmlns=.*>one<\/text>.*>&#60;\uFFFD\uFFFD<\/text>/s);
+  expect(svg).not.toContain('var(');
 });

@@ -1,55 +1,52 @@
-import { scatterChart } from '../charts/plot.ts';
-import { compact, count, type Format, megabytes, shortPercent } from '../figures.ts';
+import { count, megabytes } from '../figures.ts';
 import { type Content, Html, html } from '../html.ts';
-import { DOCUMENT_END, documentStart, grid } from '../page.ts';
+import { DOCUMENT_END, documentStart, notice } from '../page.ts';
+import { saveLinks } from '../saving.ts';
 import { htmlTable, TABLE_END, tableRow, tableStart } from '../table.ts';
-import { ADAPTER_COLUMN, FRAME_COLUMNS, METHOD_COLUMNS, STATE_COLUMN } from './columns.ts';
+import {
+  ADAPTER_COLUMN,
+  FRAME_COLUMNS,
+  methodColumns,
+  SPREAD_COLUMN,
+  STATE_COLUMN,
+} from './columns.ts';
+import { methodsAsLatex } from './exports.ts';
 import { REPORT_LIMITS, type ReportFrame, type ReportInput, type ReportLimits } from './input.ts';
-import { contactSheet, WIPE } from './pictures.ts';
+import { contactSheet, figureSection, WIPE } from './pictures.ts';
+import { plotSection } from './plots.ts';
+import { repeatSection } from './repeat.ts';
 import { JOB_REPORT_SCRIPT } from './script.ts';
 import { JOB_REPORT_STYLE } from './style.ts';
 import { type Survey, surveyFrames } from './survey.ts';
 
 type AnySurvey = Survey<ReportFrame>;
 
-const notice = (text: Content) => html`<p class="notice">${text}</p>`;
-
-const DEFINITIONS = html`<p>Error is measured against the exact image of the same view. EPR is the
-share of covered pixels that are off by more than one 8-bit step, and max error is in such steps.
-Each time is of one rendering, without loading, compiling or encoding. Memory leaves out the scene.
-A dash is a figure that was not measured.</p>`;
+function definitions({ repeats, flickerNote }: AnySurvey): Html {
+  const times =
+    repeats > 1
+      ? `A frame's time is the median of ${repeats} renderings, and its spread, which the plots draw as a whisker, runs from the fastest to the slowest. Methods whose spreads overlap are not told apart.`
+      : 'Each frame was timed once, so small differences mean nothing: ask for repeats to see the spread.';
+  return html`<p>Figures are means over a method's frames. Error is measured against the exact image of
+the same view. EPR is the share of covered pixels that are off by more than one 8-bit step, and max
+error is in such steps. Memory is what a method needs to draw the frame in one band, without the scene.
+Times leave out loading, compiling and encoding. ${times} A dash is a figure that was not measured.</p>${
+    flickerNote && html`<p>${flickerNote}</p>`
+  }`;
+}
 
 function overview(state: string, setting: string, survey: AnySurvey): Html {
-  const { total, rendered, failed, adapters } = survey;
+  const { total, rendered, failed, adapters, older } = survey;
   const left = total - rendered - failed;
   const where = adapters.length > 0 && ` on ${adapters.join('; ')}`;
   return html`<p>${setting}</p><p>${count(rendered)} of ${count(total)} frames rendered${where}.</p>${[
     left > 0 && notice(`The job is ${state}. Frames not rendered: ${count(left)}.`),
     failed > 0 && notice(`Failed frames: ${count(failed)}. The table of frames gives each cause.`),
+    older > 0 &&
+      notice(
+        `Frames from an earlier release: ${count(older)}. They lack FLIP, and their memory is what they held, which bands and earlier frames change.`,
+      ),
     adapters.length > 1 && notice('Times from different adapters cannot be compared.'),
   ]}`;
-}
-
-function plots({ methods, rendered }: AnySurvey, limits: ReportLimits): Html {
-  const averaged = rendered > limits.points;
-  const plot = (title: string, figure: 'ms' | 'bytes', unit: string, perUnit: number) => {
-    const series = methods.map(({ name, mean, samples }) => ({
-      name,
-      points: (averaged ? [mean] : samples).flatMap(({ epr: x, [figure]: y }) =>
-        x === null || y === null ? [] : [{ x, y: y / perUnit }],
-      ),
-    }));
-    const axis = (title: string, format: Format) => ({ title, format });
-    const [x, y] = [axis('Error (EPR)', shortPercent), axis(unit, compact)];
-    return scatterChart({ title, x, y, series });
-  };
-  const note = averaged
-    ? notice(`With over ${count(limits.points)} frames, each point is the mean of a method.`)
-    : html`<p>Each point is a frame. Lower left is better.</p>`;
-  return html`<h2>Cost against error</h2>${note}${grid(
-    plot('Time against error', 'ms', 'Time (ms)', 1),
-    plot('Memory against error', 'bytes', 'Memory (MB)', 1e6),
-  )}`;
 }
 
 function pictureNotice({ gallery, rendered }: AnySurvey, limits: ReportLimits): Content {
@@ -63,10 +60,12 @@ function pictureNotice({ gallery, rendered }: AnySurvey, limits: ReportLimits): 
 
 async function* frameTable(
   frames: AsyncIterable<ReportFrame>,
-  { total, rendered, adapters }: AnySurvey,
+  { total, rendered, adapters, repeats }: AnySurvey,
   { rows }: ReportLimits,
 ): AsyncGenerator<Content> {
   const columns = [...FRAME_COLUMNS];
+  const afterTime = columns.findIndex(({ title }) => title === 'Time ms') + 1;
+  if (repeats > 1) columns.splice(afterTime, 0, SPREAD_COLUMN);
   if (rendered < total) columns.push(STATE_COLUMN);
   if (adapters.length > 1) columns.push(ADAPTER_COLUMN);
   yield html`<h2>Frames</h2><p>Press a heading to sort by it.</p>`;
@@ -87,18 +86,23 @@ async function* frameTable(
 async function* sections<Frame extends ReportFrame>(
   input: ReportInput<Frame>,
   limits: ReportLimits,
+  known?: Survey<Frame>,
 ): AsyncGenerator<Content> {
   yield documentStart(input.title, JOB_REPORT_STYLE, input.scriptSource);
-  const survey = await surveyFrames(input, limits);
+  const survey = known ?? (await surveyFrames(input, limits));
   yield overview(input.state, input.setting, survey);
   if (survey.rendered > 0) {
-    yield html`<h2>Methods</h2>${htmlTable(METHOD_COLUMNS, survey.methods, true)}${DEFINITIONS}`;
-    yield [plots(survey, limits), pictureNotice(survey, limits)];
+    const table = htmlTable(methodColumns(survey.methods), survey.methods, true);
+    yield html`<h2>Methods</h2>${table}${saveLinks(methodsAsLatex(input, survey))}${definitions(survey)}`;
+    if (survey.plots.length > 0) yield plotSection(survey.plots, limits);
+    if (survey.figure) yield figureSection(survey.figure);
+    yield pictureNotice(survey, limits);
   }
   if (survey.gallery.size > 0) {
     yield WIPE;
-    yield* contactSheet(survey.gallery, input.pictures);
+    yield* contactSheet(survey.gallery, input);
   }
+  yield repeatSection(input.provenance, survey.adapters);
   yield* frameTable(input.frames(), survey, limits);
   yield [new Html(`<script>${JOB_REPORT_SCRIPT}</script>`), DOCUMENT_END];
 }
@@ -107,6 +111,7 @@ async function* sections<Frame extends ReportFrame>(
 export async function* jobReport<Frame extends ReportFrame>(
   input: ReportInput<Frame>,
   limits = REPORT_LIMITS,
+  survey?: Survey<Frame>,
 ): AsyncGenerator<string> {
-  for await (const section of sections(input, limits)) yield html`${section}`.toString();
+  for await (const section of sections(input, limits, survey)) yield html`${section}`.toString();
 }

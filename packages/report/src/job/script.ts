@@ -38,7 +38,8 @@ function enableWipe(form: HTMLFormElement): void {
   function show(): void {
     for (const [side, { selectedIndex }] of [left, right].entries()) {
       const cell = cells()[selectedIndex];
-      const { src, alt } = cell.querySelectorAll('img')[errors.checked ? 1 : 0];
+      const images = cell.querySelectorAll('img');
+      const { src, alt } = images[errors.checked ? images.length - 1 : 0];
       Object.assign(pictures[side], { src, alt });
       const lines = [...(cell.querySelector('figcaption')?.childNodes ?? [])];
       captions[side].value = lines.map((line) => line.textContent).join('\n');
@@ -62,8 +63,15 @@ function enableWipe(form: HTMLFormElement): void {
   form.hidden = false;
 }
 
+function enableSaving(figure: HTMLElement): void {
+  const [link] = figure.querySelectorAll('a');
+  link.href = figure.querySelectorAll('img')[0].src;
+  link.parentElement?.removeAttribute('hidden');
+}
+
 /** The same for every report, so that a content security policy can allow it by its hash. */
 export const JOB_REPORT_SCRIPT = `
 document.querySelectorAll('table').forEach(${enableSorting});
 document.querySelectorAll('.wipe').forEach(${enableWipe});
+document.querySelectorAll('.labelled').forEach(${enableSaving});
 `;

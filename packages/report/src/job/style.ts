@@ -1,3 +1,9 @@
+import { MEASURES } from './measures.ts';
+
+const CHOSEN_PLOTS = MEASURES.map(
+  (_, i) => `.report:has([name=measure][value="${i}"]:checked) [data-measure="${i}"]`,
+);
+
 /** What a job's report needs beyond `REPORT_STYLE`. */
 export const JOB_REPORT_STYLE = `
 .report { max-width: 1240px; }
@@ -13,10 +19,17 @@ export const JOB_REPORT_STYLE = `
 .report .cell { padding: 8px; break-inside: avoid; }
 .report .cell figcaption { margin: 6px 0 0; font-size: 12.5px; overflow-wrap: anywhere; }
 .report .cell small { display: block; color: var(--faint); font-size: 12px; font-weight: 400; }
-.report .cell .error, .report:has(#heatmaps:checked) .cell .image { display: none; }
+.report .cell .error, .report:has(#heatmaps:checked) .cell:has(.error) .image { display: none; }
 .report:has(#heatmaps:checked) .cell .error { display: block; }
+.report .plots { display: none; }
+${CHOSEN_PLOTS.join(', ')} { display: block; }
+.report .labelled img { width: auto; max-width: 100%; margin: 0 auto; }
+.report dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 0 0 12px; }
+.report dt { color: var(--faint); }
+.report dd { margin: 0; overflow-wrap: anywhere; }
+.report pre { margin: 0 0 12px; padding: 8px 12px; border: 1px solid var(--rule); border-radius: 7px; overflow-x: auto; }
 .wipe { --at: 50%; }
-.wipe .choices { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 18px; margin-bottom: 10px; }
+.report .choices { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 18px; margin-bottom: 10px; }
 .wipe select { max-width: min(320px, 70vw); font: inherit; }
 .wipe .pair, .wipe .captions { max-width: 720px; margin: 0 auto; }
 .wipe .pair { position: relative; outline: 1px solid var(--rule); }
@@ -34,7 +47,7 @@ export const JOB_REPORT_STYLE = `
 .wipe output + output { text-align: right; }
 @media print {
   .report { print-color-adjust: exact; }
-  .report label, .wipe .choices { display: none; }
+  .report label, .report .choices { display: none; }
   .report figure, .wipe { break-inside: avoid; }
   .report table { font-size: 9px; white-space: normal; }
 }

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { reportPolicy } from '@pellucid/report';
+import { jobReport, methodsAsLatex, reportPolicy, surveyFrames } from '@pellucid/report';
 import { z } from 'zod';
 import { type Api, problemResponse, type Services } from '../http/api.ts';
 import { needs } from '../http/route-roles.ts';
@@ -7,7 +7,8 @@ import { resultsArchive, textStream } from '../jobs/results/archive.ts';
 import { resultsCsv } from '../jobs/results/csv.ts';
 import { disposition } from '../jobs/results/file-names.ts';
 import { type JobResults, openResults } from '../jobs/results/job-results.ts';
-import { REPORT_SCRIPT_SOURCE, resultsReport } from '../jobs/results/report.ts';
+import { REPORT_SCRIPT_SOURCE, reportInput } from '../jobs/results/report.ts';
+import { jobPictureRoutes } from './job-pictures.ts';
 
 interface Download {
   operationId: string;
@@ -17,6 +18,11 @@ interface Download {
   file: string;
   shown: 'inline' | 'attachment';
   open(results: JobResults): Readable;
+}
+
+async function* latexOf(results: JobResults): AsyncGenerator<string> {
+  const input = { ...reportInput(results), figure: async () => undefined };
+  yield methodsAsLatex(input, await surveyFrames(input)).text;
 }
 
 const DOWNLOADS: Download[] = [
@@ -36,7 +42,16 @@ const DOWNLOADS: Download[] = [
     type: 'text/html; charset=utf-8',
     file: 'report.html',
     shown: 'inline',
-    open: (results) => textStream(resultsReport(results)),
+    open: (results) => textStream(jobReport(reportInput(results))),
+  },
+  {
+    operationId: 'getJobTable',
+    path: 'table.tex',
+    summary: "Download a job's table of methods, in LaTeX",
+    type: 'application/x-tex; charset=utf-8',
+    file: 'table.tex',
+    shown: 'attachment',
+    open: (results) => textStream(latexOf(results)),
   },
   {
     operationId: 'getJobArchive',
@@ -61,7 +76,9 @@ function schemaOf({ operationId, summary, type, file }: Download) {
   };
 }
 
-export function jobResultRoutes(app: Api, { jobs, scenes }: Services): void {
+export function jobResultRoutes(app: Api, services: Services): void {
+  const { jobs, scenes } = services;
+  jobPictureRoutes(app, services);
   for (const download of DOWNLOADS) {
     const { path, type, file, shown, open } = download;
     app.get(

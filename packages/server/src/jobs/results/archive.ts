@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { setImmediate as breathe } from 'node:timers/promises';
+import { jobExports, jobReport, surveyFrames } from '@pellucid/report';
 import { resultsCsv } from './csv.ts';
 import type { JobResults } from './job-results.ts';
-import { resultsReport } from './report.ts';
+import { reportInput } from './report.ts';
 import { type ZipEntry, zipStream } from './zip.ts';
 
 /** Counts what it has buffered in bytes: one piece of a report can be a whole picture. */
@@ -36,7 +37,10 @@ async function* entriesOf(results: JobResults): AsyncGenerator<ZipEntry> {
   yield { name: 'job.json', content: asJson(results.request) };
   yield { name: 'status.json', content: asJson(results.job) };
   yield { name: 'results.csv', content: resultsCsv(results) };
-  yield { name: 'report.html', content: resultsReport(results) };
+  const input = reportInput(results);
+  const survey = await surveyFrames(input);
+  yield { name: 'report.html', content: jobReport(input, undefined, survey) };
+  for (const { name, text } of jobExports(input, survey)) yield { name, content: [text] };
   yield* picturesOf(results);
 }
 

@@ -47,12 +47,19 @@ const COLUMNS: Record<string, (frame: NamedFrame) => unknown> = {
   request: ({ request }) => request,
 };
 
+/** These follow the axes, so that the columns of release 0.1.0 keep their places. */
+const LATER_COLUMNS: typeof COLUMNS = {
+  flip: ({ quality }) => quality?.flip,
+  neededBytes: ({ stats }) => stats?.neededBytes,
+  renderTimesMs: ({ stats }) => stats?.renderTimesMs,
+};
+
 /** A header, then a line for every frame. After the fixed columns comes one for each axis. */
 export async function* resultsCsv(results: JobResults): AsyncGenerator<string> {
-  const axes = Object.keys(results.first.axes);
-  const cells = Object.values(COLUMNS);
-  yield csvLine([...Object.keys(COLUMNS), ...axes.map((axis) => `axes.${axis}`)]);
-  for await (const frame of results.frames()) {
-    yield csvLine([...cells.map((cell) => cell(frame)), ...axes.map((axis) => frame.axes[axis])]);
-  }
+  const axes = Object.keys(results.first.axes).map(
+    (axis) => [`axes.${axis}`, (frame: NamedFrame) => frame.axes[axis]] as const,
+  );
+  const columns = [...Object.entries(COLUMNS), ...axes, ...Object.entries(LATER_COLUMNS)];
+  yield csvLine(columns.map(([name]) => name));
+  for await (const frame of results.frames()) yield csvLine(columns.map(([, cell]) => cell(frame)));
 }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { builtInScenes, type Job, type JobFrame, type ValidJobRequest } from '@pellucid/core';
 import type { SceneLibrary } from '../../scene-library.ts';
+import type { ImageKind } from '../describe-frame.ts';
 import type { Jobs, LocatedFrame } from '../jobs.ts';
 import { archivePaths } from './file-names.ts';
 import { methodLabel, viewLabel } from './labels.ts';
@@ -20,8 +21,20 @@ export interface JobResults {
   request: ValidJobRequest;
   title: string;
   first: JobFrame;
+  /** By the scenes' ids. */
+  sceneNames: Map<string, string>;
+  /** Throws `not-found` past the last. */
+  frame(index: number): NamedFrame;
   /** Every frame as it is now, read a page at a time. */
   frames(): AsyncGenerator<NamedFrame>;
+}
+
+/** A frame as a report takes it. */
+export type ShownFrame = Omit<NamedFrame, 'error'> & { error: string | null };
+
+export async function* shownFrames(results: JobResults): AsyncGenerator<ShownFrame> {
+  for await (const frame of results.frames())
+    yield { ...frame, error: frame.error?.detail ?? null };
 }
 
 /** A built-in scene goes by its id, and so does an upload that has been deleted since. */
@@ -63,6 +76,16 @@ export async function openResults(
     request,
     title: job.name ?? `Job ${id}`,
     first: jobs.frame(id, 0),
+    sceneNames,
+    frame(index) {
+      const frame = jobs.frame(id, index);
+      const pathOf = (kind: ImageKind) => jobs.locateImage(id, index, kind).path;
+      const errorImage = frame.errorImage && pathOf('errorImage');
+      return named({
+        ...frame,
+        files: frame.image ? { image: pathOf('image'), errorImage } : null,
+      });
+    },
     async *frames() {
       for (const page of jobs.pages(id)) {
         yield* page.map(named);
