@@ -1,10 +1,13 @@
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { adapterIds } from '@pellucid/server';
+import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { launchCli, renderProcessOf, untilServing } from './testing/cli.ts';
@@ -37,6 +40,13 @@ beforeAll(async () => {
     'model/inner/reaching.obj': obj.replace('looks/red', '../Looks/RED'),
     'square.zip': zipOf(redSquareFiles),
     'broken.obj': 'v 0 0 0\nf 1 2 9\n',
+    'many/a broken.obj': 'v 0 0 0\nf 1 2 9\n',
+    'many/deeper/square.zip': zipOf(redSquareFiles),
+    'many/.hidden/square.obj': obj,
+    'many/notes.txt': '',
+    'painted/sign.obj': 'mtllib sign.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
+    'painted/sign.mtl': 'newmtl paint\nmap_Kd sign.png\n',
+    'painted/sign.png': '',
   };
   for (const [path, content] of Object.entries(files)) {
     await mkdir(dirname(join(cwd, path)), { recursive: true });
@@ -71,6 +81,43 @@ test('doctor explains every adapter, and names the one that will be used', async
   expect(code).toBe(0);
 });
 
+describe('doctor --full', () => {
+  const flags = ['doctor', '--full', '--adapter', 'llvmpipe', '--only', 'linked-list: quads that'];
+
+  test('passes, and names the system', async () => {
+    const { code, stdout } = await run(...flags);
+    expect(stdout).toMatch(
+      /^Pellucid .*^Adapter +llvmpipe.*^ok +linked-list +2 of 2$.*All 2 cases/ms,
+    );
+    expect(code).toBe(0);
+  });
+
+  test('fails when a shader is broken', async () => {
+    const [from, copy] = [
+      fileURLToPath(new URL('../', import.meta.url)),
+      join(cwd, 'broken-build'),
+    ];
+    await cp(join(from, 'dist'), join(copy, 'dist'), { recursive: true });
+    await cp(join(from, 'package.json'), join(copy, 'package.json'));
+    await symlink(join(from, 'node_modules'), join(copy, 'node_modules'), 'junction');
+    // Each new node now ends its pixel's list, so only one layer is kept.
+    const bundle = join(copy, 'dist/proof-process.js');
+    const code = await readFile(bundle, 'utf8');
+    const broken = code.replace(
+      'links[node] = atomicExchange',
+      'links[node] = 0u * atomicExchange',
+    );
+    expect(broken === code).toBe(false);
+    await writeFile(bundle, broken);
+    const ended = spawnSync(process.execPath, [join(copy, 'dist/cli.js'), ...flags]);
+    expect(String(ended.stdout)).toMatch(
+      /^FAIL +linked-list +0 of 2\n.*pixel .* should be \(225, 137/m,
+    );
+    expect(String(ended.stderr)).toBe('error: 2 of 2 cases fail on this adapter\n');
+    expect(ended.status).toBe(1);
+  });
+});
+
 describe('render', () => {
   test.each(['model/square.obj', 'square.zip'])('draws %s with its side file', async (model) => {
     const { code, stdout, stderr } = await run('render', model, '-o', 'out.png', ...FACE_ON);
@@ -95,9 +142,38 @@ describe('render', () => {
     expect((await decode(join(cwd, 'bare.png'))).centre).not.toEqual(near(HALF_RED_ON_WHITE));
   });
 
+  test('draws a folder into a folder, and goes on past a broken model', async () => {
+    const inputs = ['many', 'model/square.obj', 'absent.stl'];
+    const { code, stdout, stderr } = await run('render', ...inputs, '-o', 'all', ...FACE_ON);
+    expect(stderr).toMatch(
+      /^error: many.a broken\.obj: .*line 2.*\nerror: absent\.stl: .*\nerror: 2 of 4 models/,
+    );
+    expect(stdout).toMatch(/^all.deeper.square\.png: .*\nall.square\.png: .*\n$/);
+    expect(code).toBe(1);
+    for (const file of ['all/deeper/square.png', 'all/square.png']) {
+      expect((await decode(join(cwd, file))).centre).toEqual(near(HALF_RED_ON_WHITE));
+    }
+  });
+
+  test('draws a turntable, with rules for parts, a section and edges', async () => {
+    const { code, stdout, stderr } = await run(
+      ...'render model/square.obj -o turn.webp --turntable 3 --fps 5 --size 16x16'.split(' '),
+      ...['--camera', '{"azimuth": 0, "elevation": 0, "fit": "tight"}', '--shading', 'unlit'],
+      ...['--parts', '{"color": "#0000ff"}', '--edges'],
+      ...['--sections', '{"point": [0, 0, 9], "normal": [0, 0, 1]}'],
+    );
+    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    expect(stdout).toMatch(/^turn\.webp: 3 frames of 16x16, auto, exact/);
+    const file = join(cwd, 'turn.webp');
+    expect(await sharp(file).metadata()).toMatchObject({ pages: 3, delay: [200, 200, 200] });
+    const pixels = await sharp(file).removeAlpha().raw().toBuffer();
+    expect([...pixels.subarray(3 * (16 * 8 + 8)).subarray(0, 3)]).toEqual(near([188, 188, 255]));
+  });
+
   test.each([
     ['missing.stl -o x.png', /missing\.stl.*hairball/],
-    ['model -o x.png', 'model is not a file'],
+    ['model -o x.png', 'several models go into a folder'],
+    ['painted -o painted', /sign\.png is part of a model/],
     ['broken.obj -o x.png', /broken\.obj.*line 2/],
     ['shells -o x.gif', /x\.gif.*\.png/],
     ['shells -o nowhere/x.png', 'cannot write nowhere/x.png'],
@@ -171,7 +247,7 @@ describe('depth-sim', () => {
 
   test('prints a table, and writes a report that needs no other file', async () => {
     const motion = ['--motion', '{"translation": [0.1, 0, 0]}'];
-    const { code, stdout } = await run(...small, ...motion, '-o', 'report.html');
+    const { code, stdout } = await run(...small, ...motion, '-o', 'report.html', '--export', 'sim');
     expect(code).toBe(0);
     expect(stdout).toMatch(/^\| packed-zmask +\| +[\d,]+ \|/m);
     const report = await readFile(join(cwd, 'report.html'), 'utf8');
@@ -182,6 +258,12 @@ describe('depth-sim', () => {
       'Motion blur',
       'Coarse against exact depth',
     ]);
+    const offered = report.match(/(?<=download=")[^"]+/g);
+    expect((await readdir(join(cwd, 'sim'))).sort()).toEqual(offered.sort());
+    expect(offered).toHaveLength(16);
+    expect(await readFile(join(cwd, 'sim/tile-size.csv'), 'utf8')).toMatch(
+      /^label,tiles.*\r\n16,\d/,
+    );
     expect(report).not.toMatch(/(src|href)="(?!data:)/);
   });
 

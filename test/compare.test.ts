@@ -24,6 +24,8 @@ beforeAll(async () => {
   cwd = await mkdtemp(join(tmpdir(), 'pellucid-test-compare-'));
   const files = {
     ...redSquareFiles,
+    'folder/deeper/triangle.obj': 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
+    'folder/notes.txt': '',
     'job.json': `\uFEFF${JSON.stringify(JOB)}`,
     'typo.json': '{"axis": {}}',
     'latin.json': Buffer.from('{"name": "Tür"}', 'latin1'),
@@ -61,19 +63,21 @@ test('standalone, it takes a model that a server would refuse for its size', asy
 });
 
 test('standalone, it writes all results and leaves nothing else', async () => {
-  const flags = '--methods s-buffer k-plus:k=2 --turntable 2 --size 24x16 --format webp';
-  expect(await compare(`in/square.obj shells ${flags} --opacity 0.5 -o new/out`)).toEqual({
+  const flags =
+    '--methods s-buffer k-plus:k=2 --turntable 2 --size 24x16 --format webp --repeats 2 --figure-frame 7';
+  expect(await compare(`in/folder shells ${flags} --opacity 0.5 -o new/out`)).toEqual({
     code: 0,
     stdout: 'new/out/report.html: 8 of 8 frames rendered\n',
     stderr: '',
   });
   expect((await list('new/out')).join()).toBe(
-    'errors,images,job.json,report.html,results.csv,status.json',
+    'errors,figure.svg,images,job.json,plots,repeat.md,report.html,results.csv,status.json,table.tex',
   );
+  expect(await readFile(join(cwd, 'new/out/figure.svg'), 'utf8')).toContain('shells, azimuth=180');
   expect(await list('new/out/errors')).toHaveLength(8);
   const image = await decode(join(cwd, 'new/out/images/7-shells-k-plus-k-2.webp'));
   expect(image).toMatchObject({ format: 'webp', width: 24, height: 16 });
-  expect((await readJson('new/out/job.json')).base.opacity).toBe(0.5);
+  expect(await readJson('new/out/job.json')).toMatchObject({ base: { opacity: 0.5 }, repeats: 2 });
   expect(await list('tmp')).toEqual([]);
 });
 

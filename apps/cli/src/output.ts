@@ -1,6 +1,7 @@
-import { access, constants } from 'node:fs/promises';
+import { access, constants, mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { DeviceInfo } from '@pellucid/core/protocol';
+import { messageOf } from '@pellucid/core/protocol';
 import { describeDevice } from '@pellucid/server';
 
 /** A service's lines on the adapters that it starts with. */
@@ -18,5 +19,15 @@ export const warn = (message: string) => console.error(`warning: ${message}`);
 export async function checkWritable(file: string): Promise<void> {
   await access(dirname(file), constants.W_OK).catch(() => {
     throw new Error(`cannot write ${file}: its folder is missing or read-only`);
+  });
+}
+
+/** Refuses a folder before the work that would fill it, rather than after. */
+export async function prepareFolder(folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
+    throw new Error(`cannot make the folder ${folder}: ${messageOf(cause)}`, { cause });
+  });
+  await access(folder, constants.W_OK).catch(() => {
+    throw new Error(`cannot write in ${folder}: it is read-only`);
   });
 }

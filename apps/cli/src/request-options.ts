@@ -1,23 +1,15 @@
-import { extname } from 'node:path';
-import { type ImageFormat, renderRequestSchema } from '@pellucid/core';
+import { COLOR_MAPS, renderRequestSchema } from '@pellucid/core';
 import { InvalidArgumentError, Option } from 'commander';
 
 /** Fields that come from the model argument, `--size` and the output's name. */
 const SET_ANOTHER_WAY = ['scene', 'width', 'height', 'format'];
-
-const formatOfExtension = new Map<string, ImageFormat>([
-  ['.png', 'png'],
-  ['.jpg', 'jpeg'],
-  ['.jpeg', 'jpeg'],
-  ['.webp', 'webp'],
-]);
 
 /** What a flag needs of a field's zod schema. */
 interface Field {
   toJSONSchema(options: { io: 'input' }): {
     description?: string;
     type?: unknown;
-    anyOf?: unknown;
+    anyOf?: { type?: unknown }[];
     default?: unknown;
     enum?: unknown[];
   };
@@ -54,18 +46,55 @@ export function fieldOptions(
       const help = [
         schema.description,
         (schema.anyOf || schema.type === 'object') && 'Write an object as JSON.',
+        schema.type === 'array' && 'Write it as JSON.',
         schema.default !== undefined && `(default: ${schema.default})`,
       ];
       const value = schema.enum?.join('|') ?? 'value';
-      return new Option(`--${flag} <${value}>`, help.filter(Boolean).join(' '));
+      // Alone, such a flag means true.
+      const isSwitch = [schema, ...(schema.anyOf ?? [])].some(({ type }) => type === 'boolean');
+      const flags = isSwitch ? `--${flag} [${value}]` : `--${flag} <${value}>`;
+      const option = new Option(flags, help.filter(Boolean).join(' '));
+      return isSwitch ? option.preset('true') : option;
     });
 }
 
-export function formatOf(output: string): ImageFormat {
-  const format = formatOfExtension.get(extname(output).toLowerCase());
-  if (format) return format;
-  const known = [...formatOfExtension.keys()].join(', ');
-  throw new Error(`cannot tell the image format of ${output}; end its name with one of ${known}`);
+/** The flags of a render request but those in `except`, and short forms for a data array's colours. */
+export function requestOptions(except: string[] = []): Option[] {
+  return [
+    ...fieldOptions(renderRequestSchema.shape, except),
+    new Option('--color-map <name>', 'with --color-by ARRAY').choices(COLOR_MAPS),
+    new Option('--color-range <from,to>', "with --color-by ARRAY: the values at the map's ends"),
+    new Option('--color-component <number>', 'with --color-by ARRAY: counted from 0'),
+  ];
+}
+
+const LISTS = Object.entries<Field>(renderRequestSchema.shape)
+  .filter(([, field]) => field.toJSONSchema({ io: 'input' }).type === 'array')
+  .map(([name]) => name);
+
+const toNumber = (text: string) => (text.trim() === '' ? text : Number(text));
+
+/** Turns the short forms of `requestOptions` into the text of request fields. */
+export function fieldTexts(flags: object): Record<string, string | undefined> {
+  const { colorMap, colorRange, colorComponent, ...texts }: Record<string, string | undefined> = {
+    ...flags,
+  };
+  // One rule, or one section, needs no brackets.
+  for (const name of LISTS)
+    if (texts[name]?.trimStart().startsWith('{')) texts[name] = `[${texts[name]}]`;
+  const { colorBy = 'material' } = texts;
+  if (
+    colorBy.trimStart().startsWith('{') ||
+    renderRequestSchema.shape.colorBy.safeParse(colorBy).success
+  ) {
+    if ((colorMap ?? colorRange ?? colorComponent) === undefined) return texts;
+    throw new Error(
+      "--color-map, --color-range and --color-component need an array's name for --color-by",
+    );
+  }
+  const range = colorRange?.split(',').map(toNumber);
+  const component = colorComponent === undefined ? undefined : toNumber(colorComponent);
+  return { ...texts, colorBy: JSON.stringify({ array: colorBy, map: colorMap, range, component }) };
 }
 
 /** Parses a whole number from 1 on. `expected` completes "Expected …". */

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import {
   DEPTH_PIPELINES,
   depthSimRequestSchema,
@@ -7,17 +7,18 @@ import {
   validate,
 } from '@pellucid/core';
 import { FORMAT_NAMES } from '@pellucid/core/format-list';
-import { depthSimReport, depthSimText, reportDocument } from '@pellucid/report';
+import { depthSimExports, depthSimReport, depthSimText, reportDocument } from '@pellucid/report';
 import { decodeFields, runDepthSim } from '@pellucid/server';
 import { Command } from 'commander';
 import { modelSource } from '../model-source.ts';
-import { checkWritable, warn } from '../output.ts';
+import { checkWritable, prepareFolder, warn } from '../output.ts';
 import { interruptibly } from '../progress.ts';
 import { fieldOptions, type Size, sizeOption } from '../request-options.ts';
 
 /** Beside these, the text of any request fields that were given. */
 interface DepthSimFlags {
   output?: string;
+  export?: string;
   json?: boolean;
   size: Size;
   pipelines?: string;
@@ -29,14 +30,15 @@ const BOTH_SWEEPS = JSON.stringify({ delay: true, tileSize: true });
 
 /** A report has the sweeps and the pictures unless told otherwise. */
 function requestOf(model: string, flags: DepthSimFlags): ValidDepthSimRequest {
-  const forReport = flags.output !== undefined;
+  const forReport = (flags.output ?? flags.export) !== undefined;
   const {
     output,
+    export: _,
     json,
     size,
     pipelines,
     sweeps = forReport,
-    pictures = forReport,
+    pictures = output !== undefined,
     ...fields
   } = flags;
   if (pictures && !output && !json) throw new Error('--pictures needs -o or --json to hold them');
@@ -50,13 +52,14 @@ function requestOf(model: string, flags: DepthSimFlags): ValidDepthSimRequest {
 }
 
 async function depthSim(model: string, flags: DepthSimFlags): Promise<void> {
-  const { output, json } = flags;
+  const { output, export: folder, json } = flags;
   const request = requestOf(model, flags);
   const source = await modelSource(model, warn);
   if (output !== undefined) {
     if (!/\.html?$/i.test(output)) throw new Error(`the report is HTML; end ${output} with .html`);
     await checkWritable(output);
   }
+  if (folder !== undefined) await prepareFolder(folder);
 
   const run = await interruptibly('Simulating', (task) => runDepthSim({ source, request }, task));
   if (!run) return;
@@ -67,6 +70,10 @@ async function depthSim(model: string, flags: DepthSimFlags): Promise<void> {
     const title = `Depth culling: ${basename(model)}`;
     await writeFile(output, reportDocument(title, depthSimReport(request, result)));
   }
+  if (folder === undefined) return;
+  for (const { name, text } of depthSimExports(request, result)) {
+    await writeFile(join(folder, name), text);
+  }
 }
 
 export function depthSimCommand(): Command {
@@ -74,6 +81,7 @@ export function depthSimCommand(): Command {
     .description('simulate hierarchical depth culling on a model, with no server or GPU')
     .argument('<model>', `a ${FORMAT_NAMES} file, a zip, or a built-in scene`)
     .option('-o, --output <file>', 'write an HTML report, with charts, sweeps and pictures')
+    .option('--export <folder>', 'write each table as LaTeX and CSV, and each chart as SVG')
     .option('--json', 'print the result as JSON, in place of the tables')
     .addOption(sizeOption())
     .option('--pipelines <ids>', `separated by commas (default: ${DEPTH_PIPELINES.join(',')})`)

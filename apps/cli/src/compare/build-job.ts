@@ -7,6 +7,9 @@ export interface JobFlags {
   methods?: string[];
   turntable?: number;
   name?: string;
+  repeats?: number;
+  /** Only false says anything. */
+  compare?: boolean;
   /** The text of request fields. */
   fields: object;
 }
@@ -36,16 +39,21 @@ function without<Value>(record: Record<string, Value>, fields: string[]): Record
 
 /** The job that the flags describe. Each replaces what a job file says of the same field. */
 export function buildJob(flags: JobFlags, file?: ValidJobRequest): JobRequest {
-  const { models, methods, turntable, name = file?.name } = flags;
+  const { models, methods, turntable, name = file?.name, repeats = file?.repeats } = flags;
   if (!file && models.length === 0) throw new Error('name a model, or a job file');
-  if (!file && !methods) throw new Error('name the methods, as in --methods s-buffer moments');
+  if (!file && !methods && flags.compare !== false) {
+    throw new Error('name the methods, as in --methods s-buffer moments');
+  }
   const base = decodeFields(renderRequestSchema, flags.fields);
   const scenes = models.length > 0 && { scene: models };
   const method = methods && { method: methods.flatMap(parseMethods) };
   const replaced = Object.keys({ ...base, ...scenes, ...method, ...(turntable && { camera: [] }) });
   const inherited = 'camera' in base ? undefined : file?.turntable;
   return {
+    ...file,
     name,
+    repeats,
+    compare: flags.compare === false ? false : file?.compare,
     base: { ...without(file?.base ?? {}, replaced), ...base },
     axes: { ...scenes, ...without(file?.axes ?? {}, replaced), ...method },
     turntable: turntable ? { ...inherited, frames: turntable } : inherited,

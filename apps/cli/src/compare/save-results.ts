@@ -1,24 +1,15 @@
 import { createWriteStream } from 'node:fs';
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
-import type { JobsClient } from '@pellucid/client';
+import type { JobDownload, JobsClient } from '@pellucid/client';
 import { messageOf } from '@pellucid/core';
 import yauzl from 'yauzl';
-import { checkWritable } from '../output.ts';
 
 export const REPORT_FILE = 'report.html';
 export const JOB_FILE = 'job.json';
-
-/** Refuses a folder before the work that would fill it, rather than after. */
-export async function prepareFolder(folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
-    throw new Error(`cannot make the folder ${folder}: ${messageOf(cause)}`, { cause });
-  });
-  await checkWritable(join(folder, REPORT_FILE));
-}
 
 /** yauzl refuses any name that would lead out of `folder`. */
 async function unpack(archive: string, folder: string): Promise<void> {
@@ -43,4 +34,16 @@ export async function saveResults(jobs: JobsClient, id: string, folder: string):
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }
+}
+
+/** Replaces the archive's figure with one of another view, or with other insets. */
+export async function saveFigure(
+  jobs: JobsClient,
+  id: string,
+  folder: string,
+  choice: { frame?: string; insets?: string },
+) {
+  const query = new URLSearchParams(Object.entries(choice).filter(([, value]) => value));
+  const figure = await jobs.download(id, `figure.svg?${query}` as JobDownload);
+  await writeFile(join(folder, 'figure.svg'), await figure.text());
 }

@@ -6,6 +6,7 @@ import { PellucidClient } from '@pellucid/client';
 import { type RendererOptions, startServer } from '@pellucid/server';
 
 export interface ServerChoice extends Pick<RendererOptions, 'adapter' | 'fragmentBudget'> {
+  card?: string;
   server?: string;
   token?: string;
 }
