@@ -89,7 +89,7 @@ describe('buckets', () => {
 });
 
 test.each([
-  [{ id: 'bucket', passes: 2 }, 0],
+  [{ id: 'bucket', passes: 2, depthRange: 'exact' }, 0],
   ['adaptive-bucket', 0],
   ['dual-depth-peeling', 0],
   ['weighted-blended', 2],

@@ -1,18 +1,20 @@
-import { ERROR, MEMORY, METHOD, PASSES, parameter, TIME } from './columns.ts';
+import { EPR_OF_ALL, ERROR, MEMORY, METHOD, PASSES, parameter, TIME } from './columns.ts';
 import type { Experiment, Trial } from './experiment.ts';
 
-/** The slides' BDP, BDP2 and ADP. */
+/** The slides' BDP, BDP2 and ADP, which is tried with pairs too. */
 function bucketMethods(depthRange: string): Trial[] {
   return [
     { method: { id: 'bucket', passes: 1, depthRange } },
     { method: { id: 'bucket', passes: 2, depthRange } },
     { method: { id: 'adaptive-bucket', depthRange } },
+    { method: { id: 'adaptive-bucket', depthRange, pairs: true } },
   ];
 }
 
 const peeling: Trial[] = ['depth-peeling', 'dual-depth-peeling'].map((id) => ({ method: { id } }));
 
-const FIGURES = [PASSES, ...TIME, ...MEMORY, ...ERROR];
+const SETTINGS = [METHOD, parameter('passes'), parameter('pairs')];
+const COLUMNS = [...SETTINGS, PASSES, ...TIME, ...MEMORY, ...ERROR, EPR_OF_ALL];
 
 /** After Liu, Huang, Liu and Wu, "Bucket Depth Peeling". */
 export const buckets: Experiment = {
@@ -24,12 +26,12 @@ export const buckets: Experiment = {
     {
       title: 'Buckets over the bounding box, against depth-peeling',
       groups: [[...peeling, ...bucketMethods('box')]],
-      columns: [METHOD, parameter('passes'), ...FIGURES],
+      columns: COLUMNS,
     },
     {
       title: "Buckets over each pixel's exact depth range, against one pass of bucket",
       groups: [bucketMethods('exact')],
-      columns: [METHOD, parameter('passes'), ...FIGURES],
+      columns: COLUMNS,
     },
   ],
 };

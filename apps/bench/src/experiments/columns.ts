@@ -1,5 +1,5 @@
 import { decimals, megabytes, percent, quotient, ratio, yesOrNo } from '@pellucid/report';
-import type { TrialColumn } from './experiment.ts';
+import type { TrialColumn, TrialRow } from './experiment.ts';
 
 export const METHOD: TrialColumn = { title: 'Method', words: true, cell: (row) => row.method.id };
 
@@ -23,13 +23,18 @@ export const SIZE: TrialColumn = { title: 'Size', cell: (row) => `${row.width}x$
 
 export const ZOOM: TrialColumn = { title: 'Zoom', cell: (row) => String(row.zoom) };
 
+/** From the fastest frame to the slowest, as a share of the median. */
+const spreadOf = ({ frameMs, medianMs }: TrialRow) =>
+  (Math.max(...frameMs) - Math.min(...frameMs)) / medianMs;
+
 export const TIME: TrialColumn[] = [
   { title: 'ms', cell: (row) => decimals(1)(row.medianMs) },
+  { title: 'Spread', cell: (row) => percent(0)(spreadOf(row)) },
   { title: 'Time ratio', cell: (row) => ratio(row.timeRatio) },
 ];
 
 export const MEMORY: TrialColumn[] = [
-  { title: 'MB', cell: (row) => megabytes(1)(row.stats.memoryBytes) },
+  { title: 'MB', cell: (row) => megabytes(1)(row.stats.neededBytes) },
   { title: 'Memory ratio', cell: (row) => ratio(row.memoryRatio) },
 ];
 
@@ -56,7 +61,16 @@ export const EXCESS: TrialColumn = {
   cell: ({ stats: { fragments } }) => percent(2)(quotient(fragments.dropped, fragments.stored)),
 };
 
+/** EPR with all of the image's pixels as the whole, as a paper may have counted. */
+export const EPR_OF_ALL: TrialColumn = {
+  title: 'EPR of all',
+  compares: true,
+  cell: ({ quality, stats: { coveredPixels }, width, height }) =>
+    quality && coveredPixels ? percent(3)((quality.epr * coveredPixels) / (width * height)) : null,
+};
+
 export const ERROR: TrialColumn[] = [
+  { title: 'FLIP', compares: true, cell: ({ quality }) => decimals(4)(quality?.flip) },
   { title: 'EPR', compares: true, cell: ({ quality }) => percent(3)(quality?.epr) },
   { title: 'PSNR', compares: true, cell: ({ quality }) => decimals(1)(quality?.psnr) },
   { title: 'Max error', compares: true, cell: ({ quality }) => decimals(0)(quality?.maxError) },

@@ -13,6 +13,8 @@ import type { Experiment, Trial, TrialColumn } from './experiment.ts';
 
 const K_BUFFERS = ['k-buffer', 'stencil-routed', 'multi-depth-test', 'k-plus', 'list-k-buffer'];
 
+const RANGES = ['exact', 'box', 'hull'];
+
 /** The paper's usual setting. */
 const PAPER = { k: 8, d: 32, depthRange: 'exact' };
 
@@ -46,7 +48,8 @@ const FIGURES = [...TIME, CULLING_TIME, ...MEMORY, CULLED, EXCESS];
 export const kBuffers: Experiment = {
   id: 'k-buffers',
   summary: 'k, d and occupancy culling',
-  scenes: ['hairball'],
+  // The ribbons are as deep as the papers' hairball, and ours has a tenth of their layers.
+  scenes: ['ribbons', 'hairball'],
   tables: [
     {
       title: 'Every k-buffer at k = 8, against itself without occupancy culling',
@@ -60,13 +63,15 @@ export const kBuffers: Experiment = {
     },
     {
       title: 'k-plus by d at k = 8, against no occupancy culling',
-      groups: [[unculled('k-plus'), ...[1, 4, 16, 32, 64].map((d) => culled('k-plus', { d }))]],
+      groups: [[unculled('k-plus'), ...[1, 4, 32, 64].map((d) => culled('k-plus', { d }))]],
       columns: [CULLING, cullingParameter('d'), ...FIGURES],
     },
     {
-      title: 'k-plus by depth range at k = 8 and d = 32, against the exact range',
-      groups: [['exact', 'box', 'hull'].map((depthRange) => culled('k-plus', { depthRange }))],
-      columns: [parameter('depthRange'), ...FIGURES],
+      title: 'k-plus by depth range at k = 8 and d = 32, against no occupancy culling',
+      groups: [
+        [unculled('k-plus'), ...RANGES.map((depthRange) => culled('k-plus', { depthRange }))],
+      ],
+      columns: [CULLING, cullingParameter('depthRange'), ...FIGURES],
     },
     {
       title: 'k-plus by store without occupancy culling, against the array at each k',
@@ -77,11 +82,8 @@ export const kBuffers: Experiment = {
     },
     {
       title: "stencil-routed's error, against k-plus, which keeps exactly the k nearest",
-      groups: [4, 8, 16].map((k) => [
-        unculled('k-plus', { k }),
-        ...bothWays('stencil-routed', { k }),
-      ]),
-      columns: [K, METHOD, CULLING, PASSES, ...TIME, ...ERROR],
+      groups: [[unculled('k-plus'), ...bothWays('stencil-routed')]],
+      columns: [METHOD, CULLING, PASSES, ...TIME, ...ERROR],
     },
   ],
 };

@@ -58,7 +58,9 @@ test('rows are measured once, and compared with the first of their group', async
   expect(unsorted.quality.epr).toBeGreaterThan(0.5);
 
   const text = printed.join('\n').replace(/ +/g, ' ');
-  expect(text).toMatch(/\| 64x48 \| 30 \| [\d.]+ \| 1\.00x \| [\d.]+ \|/);
-  expect(text).toContain('| s-buffer | 30 | yes | 0.00% | 0.000% | - | 0 |');
+  expect(text).toMatch(/\| 64x48 \| 30 \| [\d.]+ \| 0% \| 1\.00x \| [\d.]+ \|/);
+  expect(text).toMatch(
+    /\| s-buffer \| 30 \| yes \| 0\.00% \| 0\.00\d\d \| 0\.000% \| \S+ \| [01] \|/,
+  );
   expect(text).toContain('| unsorted | - | no | - |');
 });

@@ -43,7 +43,7 @@ async function measureTable(
         ...figures,
         quality: compares ? await meter.quality(request) : null,
         timeRatio: quotient(figures.medianMs, baseline.medianMs),
-        memoryRatio: quotient(figures.stats.memoryBytes, baseline.stats.memoryBytes),
+        memoryRatio: quotient(figures.stats.neededBytes, baseline.stats.neededBytes),
       });
     }
   }

@@ -1,7 +1,7 @@
 // Clips each pixel's ray to the convex solid that some slabs have in common.
 
-import package::common::nearness::flip;
 import package::common::view::{GROUP_HEIGHT, GROUP_WIDTH, outsideBand, pixelOf, view};
+import package::depth_range::range::setRange;
 
 // The points p with low <= dot(normal, p) <= high.
 struct Slab {
@@ -11,7 +11,6 @@ struct Slab {
 }
 
 var<storage, read> slabs: array<Slab>;
-var<storage, read_write> depthRanges: array<vec2f>;
 
 @compute @workgroup_size(GROUP_WIDTH, GROUP_HEIGHT)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -32,6 +31,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     near = max(near, min(ends.x, ends.y));
     far = min(far, max(ends.x, ends.y));
   }
-  let range = vec2f(flip(near * view.depthScale), far * view.depthScale);
-  depthRanges[pixel.inFrame] = select(vec2f(), range, near <= far);
+  setRange(pixel, near * view.depthScale, far * view.depthScale);
 }

@@ -21,6 +21,6 @@ fn addBehind(composite: ptr<function, Composite>, pixel: Pixel) {
   }
   @if(MERGED) {
     let color = merged[pixel.inBand];
-    addLayer(composite, packFragment(Key(), saturate(vec4f(color.rgb / max(color.a, 1e-20), color.a))));
+    addLayer(composite, packFragment(Key(), vec4f(averageLayer(color, 0.0).rgb, saturate(color.a))));
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { areaOf } from '../../frame/bands.ts';
 import type { Frame } from '../../frame/frame.ts';
+import { BLEND_MAX, ZERO } from '../../frame/passes.ts';
 import type { Vec3 } from '../../protocol/index.ts';
 import { pointsOf } from '../../scene/instances.ts';
 import type { Scene } from '../../scene/scene.ts';
@@ -12,6 +13,8 @@ export const DEPTH_RANGE_HELP =
 
 export const DEPTH_RANGE_DEPARTURE =
   'The box and the hull are met by each ray in a compute pass rather than rasterised, and the hull is that of 128 supporting planes.';
+
+const RANGE_BYTES = 8;
 
 const AXES: Vec3[] = [
   [1, 0, 0],
@@ -57,11 +60,24 @@ function fitSlabs(scene: Scene, normals: Vec3[], unit: number): Float32Array {
   );
 }
 
+/** A geometry pass, which blends the ends of each range or else finds them with atomics. */
+async function findExactRanges(frame: Frame, name: string): Promise<void> {
+  const target = frame.blendsFloats && frame.target('extremes', 'rg32float');
+  const ends = target || frame.zeroed('extremes', RANGE_BYTES * areaOf(frame.whole));
+  const pass = { name, conditions: { ATOMICS: !target }, resources: { ends } };
+  const colors = target ? [{ target, clear: ZERO, blend: BLEND_MAX }] : [];
+  await frame.draw({ ...pass, shader: 'depth_range/exact', shades: false, colors });
+  await frame.compute({ ...pass, shader: 'depth_range/collect' });
+}
+
 /** Finds each pixel's range of depths, for the shaders that import depth_range/range.wesl. */
 export async function findDepthRanges(frame: Frame, kind: z.infer<typeof depthRangeSchema>) {
   const name = 'depth range';
-  frame.share('depthRanges', frame.zeroed('depth ranges', 8 * areaOf(frame.whole)));
-  if (kind === 'exact') return frame.draw({ name, shader: 'depth_range/exact', shades: false });
+  const ranges = frame.array('depth ranges', 'rgba16uint', areaOf(frame.whole));
+  frame.needs.declare('depth ranges', RANGE_BYTES * areaOf(frame.whole));
+  frame.share('depthRanges', ranges);
+  frame.share('newRanges', ranges);
+  if (kind === 'exact') return findExactRanges(frame, name);
 
   const { normals, known } = SOLIDS[kind];
   const { scene } = frame.shot;
