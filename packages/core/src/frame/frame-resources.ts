@@ -1,3 +1,4 @@
+import { bindGroupOf } from '../gpu/bind-group.ts';
 import type { Pipeline, Pipelines } from '../gpu/pipelines.ts';
 import {
   type ArrayFormat,
@@ -199,10 +200,9 @@ export class FrameResources {
   }
 
   protected bind({ layout, names }: Pipeline<unknown>, pass: Pass): GPUBindGroup {
-    const entries = names.map((name, binding) => {
-      const found = pass.resources?.[name] ?? this.shared.get(name) ?? this.frameBuffer(name);
-      return { binding, resource: 'view' in found ? found.view : found };
-    });
-    return this.gpu.device.createBindGroup({ label: pass.name, layout, entries });
+    const resources = names.map(
+      (name) => pass.resources?.[name] ?? this.shared.get(name) ?? this.frameBuffer(name),
+    );
+    return bindGroupOf(this.gpu.device, layout, resources, pass.name);
   }
 }

@@ -1,7 +1,7 @@
 import type { Slice, Target } from '../gpu/pool.ts';
 import type { Shot } from '../scene/shot.ts';
 import type { Rect } from './bands.ts';
-import { GROUP_HEIGHT, GROUP_WIDTH, SHARED_CONSTANTS } from './constants.ts';
+import { GROUP_HEIGHT, GROUP_WIDTH } from './constants.ts';
 import { type Draw, planDraws } from './draws.ts';
 import { FrameResources, type Gpu } from './frame-resources.ts';
 import { type Call, callsFor } from './geometry.ts';
@@ -222,7 +222,7 @@ export class Frame extends FrameResources {
     return {
       shader,
       conditions: { ...common, ...this.shot.effect.conditions, ...conditions },
-      constants: { ...SHARED_CONSTANTS, ...constants },
+      constants,
     };
   }
 

@@ -29,7 +29,11 @@ export class Pipelines {
   private readonly renderCache: Cache<GPURenderPipeline> = new Map();
   private readonly computeCache: Cache<GPUComputePipeline> = new Map();
 
-  constructor(private readonly device: GPUDevice) {}
+  /** Every shader may import these `constants`, besides its own. */
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly constants: Shader['constants'],
+  ) {}
 
   render(recipe: RenderRecipe): Promise<Pipeline<GPURenderPipeline>> {
     const { vertex, fragment, ...state } = recipe;
@@ -73,7 +77,9 @@ export class Pipelines {
     let entry = cache.get(key);
     if (!entry) {
       const start = performance.now();
-      const program = await linkProgram(stages);
+      const program = await linkProgram(
+        stages.map((stage) => ({ ...stage, constants: { ...this.constants, ...stage.constants } })),
+      );
       // Most conditions mean nothing to most shaders, so many recipes come to the same pipeline.
       const source = JSON.stringify([program.code, state]);
       entry = [...cache.values()].find((other) => other.source === source);

@@ -1,5 +1,6 @@
 import { withGlassLost } from '../effects/glass.ts';
 import { setUpShot } from '../effects/index.ts';
+import { SHARED_CONSTANTS } from '../frame/constants.ts';
 import { drawImage, type Painter } from '../frame/draw-image.ts';
 import type { Gpu } from '../frame/frame-resources.ts';
 import { checkFits, GpuScene } from '../frame/gpu-scene.ts';
@@ -72,7 +73,7 @@ export class Renderer {
     private readonly device: GPUDevice,
     private readonly options: RendererOptions = {},
   ) {
-    this.pipelines = new Pipelines(device);
+    this.pipelines = new Pipelines(device, SHARED_CONSTANTS);
     this.rasteriser = options.rasteriser;
   }
 
