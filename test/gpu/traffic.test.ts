@@ -80,8 +80,8 @@ test('the styles are uploaded when they change, and the meshes never again', asy
   await bytesAt(0.3);
   const steady = await bytesAt(0.3);
   const seen = watchTraffic();
-  expect(await bytesAt(1)).toBe(steady + 48 * 500);
-  expect(seen().uploadBytes).toBe(steady + 48 * 500);
+  expect(await bytesAt(1)).toBe(steady + 64 * 500);
+  expect(seen().uploadBytes).toBe(steady + 64 * 500);
 });
 
 test.each(FORCED_AUTOS)(

@@ -10,6 +10,7 @@ import { measureInstances } from './instances.ts';
 import type { Findings, SpeedOptions } from './options.ts';
 import { measureParts } from './parts.ts';
 import { measurePeers, measureSamples } from './ratios.ts';
+import { measureShadings } from './shadings.ts';
 import { measureStartUp } from './start-up.ts';
 import { measureHostTime, measureSteady } from './steady.ts';
 import { measureStrokes } from './strokes.ts';
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, (options: SpeedOptions) => Promise<Findings>> = {
   instances: measureInstances,
   parts: measureParts,
   strokes: measureStrokes,
+  shadings: measureShadings,
   drag: measureFirstDrag,
   'start-up': measureStartUp,
 };

@@ -14,7 +14,7 @@ export interface Band {
 const KINDS = ['records', 'nodes', 'blocks'] as const;
 
 /** What the shaders can address, and one submit get through in good time. */
-const MOST: Room = { records: 2 ** 25, nodes: 2 ** 26, blocks: 2 ** 20 };
+const MOST: Room = { records: 2 ** 25, nodes: 2 ** 23, blocks: 2 ** 20 };
 const LEAST: Room = { records: 2 ** 14, nodes: 2 ** 16, blocks: 2 ** 12 };
 
 /** A moving camera seldom needs more than this many times what the last frame did. */

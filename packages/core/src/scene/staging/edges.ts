@@ -44,6 +44,9 @@ function grainOf(
   return 2 ** (Math.ceil(2 * Math.log2(size)) / 2);
 }
 
+/** In widths: a little under half, which would leave cracks between an outline and its surface. */
+const OUTSET = 0.35;
+
 const creases = new Memo<Arrangement, EdgeLines>(2);
 
 /** The creases and borders, those that sections make too. */
@@ -125,7 +128,7 @@ function findOutward(
 
 /**
  * The lines along which smooth surfaces turn away from the eye. A surface would hide the inner half
- * of such a line, so it is moved out by that much.
+ * of such a line, so it is moved out.
  */
 export function outlinesOf(
   arrangement: Arrangement,
@@ -148,7 +151,7 @@ export function outlinesOf(
       normaliseAt(out, 0);
       let w = Number(!perspective);
       for (let i = 0; i < 3 && perspective; i++) w += (ends[i] - eye[i]) * forward[i];
-      for (let i = 0; i < 6; i++) ends[i] += (out[i % 3] * style.width * Math.max(w, 0)) / 2;
+      for (let i = 0; i < 6; i++) ends[i] += out[i % 3] * OUTSET * style.width * Math.max(w, 0);
       lines.add(part);
     }
   }
