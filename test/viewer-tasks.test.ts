@@ -178,6 +178,19 @@ test('cuts by an axis and from a face, slides, flips and explodes; and picks for
   expect(await page.getByRole('alert').count()).toBe(0);
 });
 
+test('a sheet has no thickness, and a click more reaches the solid behind it', async () => {
+  const sheet = 'o sheet\nv -9 -9 9\nv 9 -9 9\nv 0 9 9\nf -3 -2 -1\n';
+  const data = new Blob([sheet + boxes({ block: [3] })]);
+  const { id } = await rig.client.upload({ name: 'sheet.obj', data });
+  const { page } = await rig.open({ scene: id, camera: FRONT });
+  await openTab(page, 'Measure');
+  await press(page, 'Wall thickness');
+  await page.mouse.click(...(await placeOn(page)));
+  await shows(page.getByRole('alert'), 'sheet has no other side');
+  await page.mouse.click(...(await placeOn(page)));
+  await shows(reading(page), /^6 units$/);
+});
+
 test('a double click sets the pivot, and the last picture zooms to the pointer at once', async () => {
   const { page, views } = await openNest();
   await page.mouse.dblclick(...(await placeOf(page, 5, 0)));

@@ -1,13 +1,29 @@
+import type { ImportProgress } from '@pellucid/core/protocol';
 import type { Pointer } from '../hooks/use-pointer.ts';
 import type { SceneLibrary, UploadProgress } from '../hooks/use-scenes.ts';
 import { Notice } from './notice.tsx';
 
-function UploadNotice({ name, sent }: UploadProgress) {
+const STAGES: Record<ImportProgress['stage'], string> = {
+  waiting: 'Waiting to read',
+  unpacking: 'Unpacking',
+  reading: 'Reading',
+  meshing: 'Meshing',
+  building: 'Assembling',
+};
+
+function UploadNotice({ name, sent, reading }: UploadProgress) {
   const sending = sent < 1;
+  const doing = sending ? 'Uploading' : STAGES[reading?.stage ?? 'reading'];
+  const share = sending ? sent : reading?.fraction;
   return (
-    <Notice tone="info" title={`${sending ? 'Uploading' : 'Reading'} ${name}…`}>
+    <Notice tone="info" title={`${doing} ${reading?.file ?? name}…`}>
       {/* Once it has had a value, only a new element is indeterminate. */}
-      {sending ? <progress key="sending" value={sent} /> : <progress key="reading" />}
+      {share ? <progress key="known" value={share} /> : <progress key="unknown" />}
+      {reading && (
+        <span class="hint" aria-live="off">
+          {Math.round(reading.seconds)} s so far
+        </span>
+      )}
     </Notice>
   );
 }
@@ -50,7 +66,7 @@ export function Notices({ offline, library, pointer, brokenLink, onDismissLink }
         </Notice>
       )}
       {pointer.error !== undefined && (
-        <Notice tone="error" title="That click gave nothing" onDismiss={pointer.dismissError}>
+        <Notice tone="error" title="Nothing came of that click" onDismiss={pointer.dismissError}>
           {pointer.error}
         </Notice>
       )}

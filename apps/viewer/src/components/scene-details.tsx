@@ -2,6 +2,8 @@ import type { SceneInfo } from '@pellucid/core/protocol';
 import { formatMany } from '../model/format.ts';
 import type { TaskProps } from './task-props.ts';
 
+const NEEDS_PBR = 'only the shading "pbr" shows';
+
 function contentsOf({ triangles, segments = 0, points = 0 }: SceneInfo): string {
   return Object.entries({ triangle: triangles, segment: segments, point: points })
     .filter(([, count]) => count > 0)
@@ -10,9 +12,12 @@ function contentsOf({ triangles, segments = 0, points = 0 }: SceneInfo): string 
 }
 
 /** What the model is made of, and whatever in its file was skipped. */
-export function SceneDetails({ scene, server, library }: TaskProps) {
+export function SceneDetails({ scene, server, library, view }: TaskProps) {
   if (!scene) return null;
-  const { name, builtIn, warnings } = scene;
+  const { name, builtIn } = scene;
+  const warnings = scene.warnings.filter(
+    (text) => view.look.shading !== 'pbr' || !text.startsWith(NEEDS_PBR),
+  );
   const remove = () => confirm(`Delete ${name} from the server?`) && library.remove(scene);
   return (
     <>

@@ -57,12 +57,22 @@ export const TOOLS = {
     const hit = click.hits[click.index];
     const wall = await wallAt(click.client, click.request, hit, click.space.radius);
     if (!wall)
-      throw new Error(`${hit.part || 'This part'} has no other side here: it is not solid.`);
+      throw new Error(
+        `${hit.part || 'This part'} has no other side here: it is not solid. Click again for what lies behind it.`,
+      );
     const ends = wall.map((position) => endAt(click, position));
     const added: Measurement = { kind: 'thickness', ends, pose: poseOf(view) };
     return { ...view, measurements: [...finished(view), added] };
   },
 } satisfies Record<string, Tool>;
+
+/** The fields of a view that each tool sets. */
+export const CHANGES: Record<keyof typeof TOOLS, (keyof View)[]> = {
+  select: ['selection'],
+  face: ['sections', 'opacity', 'selection'],
+  distance: ['measurements'],
+  thickness: ['measurements'],
+};
 
 /** `inspect` works on a pixel, not on a surface. */
 export type ToolId = keyof typeof TOOLS | 'inspect';

@@ -16,7 +16,7 @@ import { messageOf } from '../model/explain.ts';
 import type { View, ViewRequest } from '../model/view.ts';
 import { resolveStyles, rulesOf } from '../parts/styles.ts';
 import type { PartTree } from '../parts/tree.ts';
-import { type Click, TOOLS, type ToolId } from './tools.ts';
+import { CHANGES, type Click, TOOLS, type ToolId } from './tools.ts';
 import type { ViewActions } from './use-view.ts';
 
 /** What lies under the last click, for as long as its outcome stands. */
@@ -85,10 +85,8 @@ export function usePointer(options: Options) {
   function standing(view: View): Done | undefined {
     const last = done.current;
     if (last?.tool !== tool || last.after.scene !== view.scene) return undefined;
-    const field = tool === 'select' ? 'selection' : 'measurements';
-    return last.after[field] === view[field] && last.after.styles === view.styles
-      ? last
-      : undefined;
+    const fields = [...CHANGES[last.tool], 'styles' as const];
+    return fields.every((field) => last.after[field] === view[field]) ? last : undefined;
   }
 
   async function cast(request: ViewRequest, spot: Point) {
@@ -99,14 +97,16 @@ export function usePointer(options: Options) {
 
   async function apply(click: Omit<Done, 'after'>) {
     const { actions } = latest.current;
-    const after = await TOOLS[click.tool](click.before, click);
+    // A surface that the tool refuses still counts as reached, so that the next click goes past it.
+    const after = await Promise.resolve(TOOLS[click.tool](click.before, click)).catch((cause) => {
+      setError(messageOf(cause));
+      return click.before;
+    });
     if (actions.now().scene !== after.scene) return;
     done.current = { ...click, after };
     // Only what the tool changed: the camera may have moved on meanwhile.
-    const changed = Object.entries(after).filter(
-      ([key, value]) => value !== click.before[key as keyof View],
-    );
-    actions.change(Object.fromEntries(changed));
+    const fields = CHANGES[click.tool].map((field) => [field, after[field]]);
+    actions.change(Object.fromEntries(fields));
     if (click.tool === 'face') setTool('select');
   }
 
@@ -144,11 +144,14 @@ export function usePointer(options: Options) {
   }
 
   const last = standing(options.view);
-  const ray: Ray | undefined = last && {
-    hits: last.hits,
-    index: last.index,
-    choose: (index) => inTurn(() => apply({ ...last, index })),
-  };
+  const ray: Ray | undefined =
+    last?.after === last?.before
+      ? undefined
+      : last && {
+          hits: last.hits,
+          index: last.index,
+          choose: (index) => inTurn(() => apply({ ...last, index })),
+        };
   const dismissError = () => setError(undefined);
   return { tool, setTool, ray, busy: working > 0, error, dismissError, onTap, onDoubleTap };
 }

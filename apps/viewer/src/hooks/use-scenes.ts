@@ -1,5 +1,5 @@
 import type { UploadFile } from '@pellucid/client';
-import type { SceneInfo } from '@pellucid/core/protocol';
+import type { ImportProgress, SceneInfo } from '@pellucid/core/protocol';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../model/explain.ts';
 import { HOME_SCENE } from '../model/opening.ts';
@@ -9,6 +9,7 @@ export interface UploadProgress {
   name: string;
   /** The share that has been sent; at 1 the server is reading the model. */
   sent: number;
+  reading?: ImportProgress;
 }
 
 export interface SceneLibrary {
@@ -40,7 +41,8 @@ export function useScenes(server: Server, open: (scene: SceneInfo) => void): Sce
       name = files.length === 1 ? files[0].name : `${files.length} files`;
       const onProgress = (sent: number) => setProgress({ name, sent });
       onProgress(0);
-      const scene = await server.client.upload(files, { onProgress });
+      const onReading = (reading: ImportProgress) => setProgress({ name, sent: 1, reading });
+      const scene = await server.client.upload(files, { onProgress, onReading });
       setScenes((old) => [...old.filter(({ id }) => id !== scene.id), scene]);
       open(scene);
     } catch (error) {

@@ -1,7 +1,7 @@
 import { HOME_ORBIT, plainOrbit, reset } from '@pellucid/client/orbit';
 import type { MethodChoice, RenderRequest, SceneInfo } from '@pellucid/core/protocol';
 import { DEFAULT_DISPLAY } from './display.ts';
-import { DEFAULT_VIEW, framed, type Look, type View } from './view.ts';
+import { DEFAULT_VIEW, framed, type View } from './view.ts';
 
 /** The scene that a newcomer is shown. */
 export const HOME_SCENE = 'screwdriver';
@@ -12,11 +12,9 @@ const HOME_STYLE = { opacity: 1, styles: [{ match: 'Housing', opacity: 0.2 }] };
 /** Any fainter, and a pale model is a fog on a light page. Edges would blacken hair and bone. */
 const SEE_THROUGH_OPACITY = 0.75;
 
-export const openingOpacity = (scene: SceneInfo) => (scene.transparent ? 1 : SEE_THROUGH_OPACITY);
-
-function openingLook(_scene: SceneInfo): Look {
-  return {};
-}
+/** A model with glass, metal or maps is first seen as its author made it. */
+export const openingOpacity = ({ transparent, shading }: SceneInfo) =>
+  transparent || shading === 'pbr' ? 1 : SEE_THROUGH_OPACITY;
 
 /** How a scene is first shown. Of the view before, the methods and how they are shown stay. */
 export function openingView(scene: SceneInfo, before = DEFAULT_VIEW): View {
@@ -29,7 +27,7 @@ export function openingView(scene: SceneInfo, before = DEFAULT_VIEW): View {
     camera: reset(camera),
     // An effect's operands and distances belong to one scene.
     display: { ...display, effect: DEFAULT_DISPLAY.effect, choosing: undefined },
-    look: openingLook(scene),
+    look: { shading: scene.shading },
     ...(scene.id === HOME_SCENE && HOME_STYLE),
   });
 }

@@ -74,7 +74,9 @@ function PartBrowser({ tree, ...props }: TaskProps & { tree: PartTree }) {
       {selection && first !== undefined ? (
         <SelectionCard {...props} {...{ tree, selection, selected }} style={styles[first]} />
       ) : (
-        <p class="hint">Choose a part here or in the picture, to see it through the rest.</p>
+        <p class="hint">
+          Choose a part here, or in the picture. The same place again goes one part deeper.
+        </p>
       )}
     </>
   );
