@@ -54,6 +54,7 @@ test('a comparison starts from the view, and its results open behind a token', a
   expect(lines).toHaveLength(5);
   expect(lines[1]).toContain('planes');
   expect(await downloaded(page, card, 'Archive')).toMatch(/^PK.*results\.csv/s);
+  expect(await downloaded(page, card, 'Figure')).toContain('<svg');
 
   await press(card, 'Report');
   const heading = page.frameLocator('iframe').getByRole('heading', { level: 1 });

@@ -228,7 +228,7 @@ test('a tree of 50,000 parts has few rows, and a search selects by a short rule'
   expect(await page.getByRole('treeitem').count()).toBeLessThan(50);
   await page.getByLabel('Find a part').fill('shell 4');
   await press(page, 'Select 11,111');
-  await expect.poll(() => views.at(-1).request.parts).toMatchObject([{ match: '*shell 4*' }]);
+  await expect.poll(() => views.at(-1).request.parts?.at(-1).match).toBe('*shell 4*');
 });
 
 test('a new model fills a 1366 x 700 screen, and exports without scrolling', async () => {

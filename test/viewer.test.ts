@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { heatColor } from '../packages/core/src/quality/ramp.ts';
 import { dropFiles } from './testing/browser.ts';
@@ -245,6 +246,17 @@ test('the depth-culling page loads on demand, and simulates the scene in view', 
   expect(row).toContain(oracle.tilesTested.toLocaleString('en'));
   expect(await page.locator('.report svg').count()).toBe(2);
   expect(await page.locator('.report img').count()).toBeGreaterThan(1);
+
+  const saved = async (control) => {
+    const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
+    return readFile(await download.path(), 'utf8');
+  };
+  expect(await saved(page.locator('.save a[download$=".tex"]').first())).toContain(
+    '\\begin{tabular}',
+  );
+  expect(await saved(page.getByRole('button', { name: 'Save as HTML' }))).toMatch(
+    /^<!doctype.*oracle/is,
+  );
 
   await page.getByLabel('Width', { exact: true }).fill('8192');
   await page.getByLabel('Height').fill('4096');

@@ -8,6 +8,7 @@ import { ScenePicker } from '../../components/scene-picker.tsx';
 import { Section } from '../../components/section.tsx';
 import type { SceneLibrary } from '../../hooks/use-scenes.ts';
 import type { Parameter } from '../../model/parameters.ts';
+import { saveFile } from '../../model/save-file.ts';
 import type { PageProps } from '../page-props.ts';
 import { EXPERIMENTS, requestFields, SETTINGS, type Settings } from './settings.ts';
 import { useSimulation } from './use-simulation.ts';
@@ -51,6 +52,7 @@ function Results({ simulation: { running, error, report }, library }: ResultsPro
 export function DepthSimPage({ server, library, view, actions, links }: PageProps) {
   const [settings, setSettings] = useState<Settings>({});
   const simulation = useSimulation(server.client);
+  const { report } = simulation;
   const sceneName = library.scenes.find(({ id }) => id === view.scene)?.name ?? view.scene;
   const { azimuth, elevation, zoom } = view.camera;
 
@@ -91,6 +93,16 @@ export function DepthSimPage({ server, library, view, actions, links }: PageProp
           </button>
           <button type="button" disabled={!simulation.running} onClick={simulation.cancel}>
             Cancel
+          </button>
+          <button
+            type="button"
+            disabled={!report}
+            onClick={() =>
+              report &&
+              saveFile(new Blob([report.page], { type: 'text/html' }), 'depth-culling.html')
+            }
+          >
+            Save as HTML
           </button>
         </div>
       </form>

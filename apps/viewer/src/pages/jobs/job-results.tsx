@@ -11,7 +11,15 @@ interface Props {
   run: ReturnType<typeof useAction>['run'];
 }
 
-/** The report, the CSV and the archive. They are fetched, since a link cannot carry a token. */
+const DOWNLOADS: [title: string, file: JobDownload][] = [
+  ['CSV', 'results.csv'],
+  ['Figure', 'figure.svg'],
+  ['LaTeX', 'table.tex'],
+  ['Animation', 'animation.webp'],
+  ['Archive', 'archive.zip'],
+];
+
+/** The report and the downloads. They are fetched, since a link cannot carry a token. */
 export function JobResults({ client, job, run }: Props) {
   const [report, setReport] = useState<string>();
   const fileName = (file: string) => `${job.name?.slice(0, 80) ?? job.id}-${file}`;
@@ -29,16 +37,19 @@ export function JobResults({ client, job, run }: Props) {
       <button type="button" onClick={openReport}>
         Report
       </button>
-      <button type="button" onClick={() => save('results.csv')}>
-        CSV
-      </button>
-      <button type="button" onClick={() => save('archive.zip')}>
-        Archive
-      </button>
+      {DOWNLOADS.map(([title, file]) => (
+        <button key={file} type="button" onClick={() => save(file)}>
+          {title}
+        </button>
+      ))}
       {report !== undefined && (
         <Modal wide title="Report" onClose={() => setReport(undefined)}>
           {/* The sandbox keeps the report's script from this page's token. */}
-          <iframe title="The job's report" sandbox="allow-scripts" srcdoc={report} />
+          <iframe
+            title="The job's report"
+            sandbox="allow-scripts allow-downloads"
+            srcdoc={report}
+          />
           <button type="button" onClick={() => saveReport(report)}>
             Save as HTML
           </button>
