@@ -1,5 +1,5 @@
 // What the viewer and the element share in putting frames on a page.
-import { clamp, type Size, type SizedRequest } from './orbit/index.ts';
+import { clamp, type Size } from './orbit/index.ts';
 
 /** A dense screen gets more than one pixel per CSS pixel only up to this many in all. */
 const DENSE_PIXEL_BUDGET = 2_000_000;
@@ -14,7 +14,7 @@ export function pictureSize({ clientWidth, clientHeight }: HTMLElement): Size {
 }
 
 /** A request within a ceiling on width × height × samples: first without antialiasing, then smaller. */
-export function affordable<Request extends SizedRequest>(
+export function affordable<Request extends Size & { samples?: 1 | 4 }>(
   request: Request,
   ceiling: number,
 ): Request {

@@ -38,7 +38,11 @@ export function usePanes(
 ): Pane[] {
   const canvases = [useRef<HTMLCanvasElement>(null), useRef<HTMLCanvasElement>(null)];
   const surface = useSurface(canvases[0]);
-  useFraming(options.client, view, actions, up, surface);
+  const allowed = useMemo(
+    () => surface && affordable(surface, maxFrameSamples),
+    [surface, maxFrameSamples],
+  );
+  useFraming(options.client, view, actions, up, allowed);
   const { rival, display } = view;
   const [peak, setPeak] = useState<number>();
   const scaleMax = display.scaleMax ?? (rival && display.view !== 'color' ? peak : undefined);

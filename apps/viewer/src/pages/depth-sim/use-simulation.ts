@@ -19,7 +19,7 @@ export function useSimulation(client: PellucidClient) {
       const request = validate(depthSimRequestSchema, fields);
       const result = await client.depthSim(request, { signal: controller.signal });
       const markup = depthSimReport(request, result);
-      const page = reportDocument(`Depth culling: ${sceneName}`, markup).toString();
+      const page = reportDocument(`Depth culling: ${sceneName}`, markup);
       setReport({ sceneName, markup: markup.toString(), page });
     } catch (cause) {
       if (!controller.signal.aborted) setError(messageOf(cause));
