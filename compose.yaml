@@ -16,8 +16,8 @@ services:
       PELLUCID_TOKEN: ${PELLUCID_TOKEN:?set PELLUCID_TOKEN to a long secret}
       PELLUCID_REDIS: redis://redis:6379
     # On loopback, for a TLS proxy to serve.
-    ports: ['127.0.0.1:8080:8080']
-    volumes: ['data:/data']
+    ports: ["127.0.0.1:8080:8080"]
+    volumes: ["data:/data"]
     depends_on: [redis]
     healthcheck:
       test:
@@ -42,7 +42,7 @@ services:
   # It holds only the queue, which the server can make again, so nothing is saved.
   redis:
     image: redis:7-bookworm
-    command: ['redis-server', '--save', '', '--maxmemory-policy', 'noeviction']
+    command: ["redis-server", "--save", "", "--maxmemory-policy", "noeviction"]
     restart: unless-stopped
 
 volumes:
