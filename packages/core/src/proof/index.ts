@@ -1,6 +1,7 @@
 // The proof that an adapter draws correctly. `pellucid doctor --full` and the tests both run it.
 import { conformance } from './conformance.ts';
 import { effectCases } from './effects.ts';
+import { featureCases } from './features.ts';
 import { knownAnswers } from './known-answers.ts';
 import type { Case } from './rig.ts';
 import { listSubjects } from './subjects.ts';
@@ -13,5 +14,6 @@ export function listCases(): Case[] {
     ...(subject.counts ? knownAnswers(subject) : []),
     ...(subject.name === 'reference' ? [] : conformance(subject)),
     ...effectCases(subject),
+    ...featureCases(subject),
   ]);
 }

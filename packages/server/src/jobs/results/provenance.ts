@@ -25,7 +25,8 @@ export function provenanceOf(results: JobResults): Provenance {
     date: results.job.createdAt,
     models,
     command: ['pellucid compare job.json', ...named, '-o again'].join(' '),
-    job: JSON.stringify(results.request, null, 2),
+    // A report is for publishing, and a webhook's URL is its owner's alone.
+    job: JSON.stringify({ ...results.request, webhook: undefined }, null, 2),
     sources: describeMethods()
       .filter(({ id }) => ids.includes(id))
       .map(({ id, source, departures }) => ({ name: id, source, departures })),
