@@ -1,4 +1,5 @@
 import { ROW_BITS } from '../gpu/pool.ts';
+import { LEAST_AGREEMENT } from '../scene/coplanar/plane-index.ts';
 import { LEAST_WEIGHT } from '../scene/mipmaps.ts';
 import { MOST_LIGHT, XRAY_FACE_ON } from '../scene/shading.ts';
 import { STUDIO } from '../scene/studio.ts';
@@ -66,6 +67,7 @@ export const SHARED_CONSTANTS = {
   LAYER_BITS,
   PIECE_BITS,
   LEAST_WEIGHT,
+  LEAST_AGREEMENT,
   MOST_LIGHT,
   ...LEVEL_FLAGS,
   ...STUDIO_CONSTANTS,

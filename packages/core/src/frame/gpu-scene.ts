@@ -8,6 +8,7 @@ import { type IndexedMeshes, uploadIndexed } from './indexed-meshes.ts';
 import { Palette } from './palette.ts';
 import { RunBoxes } from './runs.ts';
 import { checkTable, SceneTable, tableTexels } from './scene-table.ts';
+import { withSharedPlanes } from './shared-planes.ts';
 import { type Batch, type Styles, Stylist } from './styles.ts';
 import { type Chunk, type Counts, layOut, NOTHING, placeParts } from './table-layout.ts';
 
@@ -35,7 +36,7 @@ export interface Outfit {
   opaque: Batch[];
   counts: Counts;
   /** For every shader that reads the scene's geometry. */
-  conditions: { INSTANCED: boolean; CUT: boolean };
+  conditions: { INSTANCED: boolean; CUT: boolean; SNAPS: boolean };
 }
 
 /** A scene that stays on the GPU. What only some passes need is made when one first asks for it. */
@@ -49,6 +50,7 @@ export class GpuScene {
   /** Figures that a method remembers from its last frame of this scene, as first guesses. */
   readonly hints = new Map<string, number>();
   private readonly isInstanced: boolean;
+  private readonly sharesPlanes: boolean;
   private readonly stylist: Stylist;
   private readonly counts: Counts;
   private readonly partWords: Uint32Array;
@@ -78,7 +80,9 @@ export class GpuScene {
     this.counts = chunk.after;
     this.partWords = chunk.sections.parts as Uint32Array;
     this.vertexPlaces = chunk.vertexPlaces;
-    this.table = new SceneTable(device, scene, chunk, Uint32Array.from(this.palette.words));
+    const head = withSharedPlanes(this.palette.words, scene.parts, this.partWords, this.unit);
+    this.sharesPlanes = head.length > this.palette.words.length;
+    this.table = new SceneTable(device, scene, chunk, head);
     this.worn = { scene, removed: undefined, rows: [] };
   }
 
@@ -103,7 +107,11 @@ export class GpuScene {
       layers: rows.flatMap(({ layers }) => layers),
       opaque: rows.flatMap(({ opaque }) => opaque),
       counts,
-      conditions: { INSTANCED: this.isInstanced || scene !== this.scene, CUT: cut !== undefined },
+      conditions: {
+        INSTANCED: this.isInstanced || scene !== this.scene,
+        CUT: cut !== undefined,
+        SNAPS: this.sharesPlanes,
+      },
     };
   }
 

@@ -1,4 +1,4 @@
-import { planeOf } from '../scene/planes.ts';
+import { planeOf } from '../scene/plane-of.ts';
 import type { Scene } from '../scene/scene.ts';
 import { NO_NORMAL, normalsPointBack, packNormal } from './surfaces.ts';
 

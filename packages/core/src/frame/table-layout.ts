@@ -1,6 +1,7 @@
 import { type Clusters, clusterMesh } from '../scene/clusters.ts';
 import { jointsOf } from '../scene/joints.ts';
-import { planeOf } from '../scene/planes.ts';
+import { planeOf } from '../scene/plane-of.ts';
+import { planeInPlace } from '../scene/planes.ts';
 import type { Part, Store, StoredMesh } from '../scene/scene.ts';
 import { determinantOf, type Matrix, normalMatrix } from '../scene/transform.ts';
 import { PART_TEXELS, STYLE_TEXELS } from './constants.ts';
@@ -118,7 +119,10 @@ function writeTransform(out: Float32Array, at: number, transform: Matrix | null,
 export function placeParts(words: Uint32Array, parts: Part[], unit: number): Uint32Array {
   const { floats } = viewsOf(words);
   parts.forEach(({ id, transform }, i) => {
+    // The last corner is frame/shared-planes.ts's.
+    const planes = words[4 * PART_TEXELS * i + 39];
     writeTransform(floats, 4 * PART_TEXELS * i + 4, transform, unit);
+    words[4 * PART_TEXELS * i + 39] = planes;
     words[4 * PART_TEXELS * i + 35] = id;
   });
   return words;
@@ -127,7 +131,8 @@ export function placeParts(words: Uint32Array, parts: Part[], unit: number): Uin
 const viewsOf = (words: Uint32Array) => ({ words, floats: new Float32Array(words.buffer) });
 
 type Views = ReturnType<typeof viewsOf>;
-type Clustered = Clusters & { first: number };
+/** With the first part that has the mesh. */
+type Clustered = Clusters & { first: number; part: Part };
 
 export function layOut(
   store: Store,
@@ -144,7 +149,7 @@ export function layOut(
     let clusters = clustered.get(mesh);
     if (!clusters) {
       const side = (LONGEST_CLUSTER_SIDE * radius) / scaleOf(part);
-      clusters = { ...clusterMesh(store, mesh, side), first: after.clusters };
+      clusters = { ...clusterMesh(store, mesh, side), first: after.clusters, part };
       clustered.set(mesh, clusters);
       after.clusters += clusters.sizes.length;
     }
@@ -168,7 +173,7 @@ export function layOut(
     sections[name] ??= new Uint32Array(4 * (to[name] - from[name]));
     return viewsOf(sections[name]);
   };
-  const writer = new MeshWriter(store, unit, before, section);
+  const writer = new MeshWriter(store, unit, radius, before, section);
   for (const [mesh, clusters] of clustered) writer.write(mesh, clusters);
   writer.writeVertices();
   return { before, after, firsts, sections, vertexPlaces: writer.vertexPlaces };
@@ -182,6 +187,7 @@ class MeshWriter {
   constructor(
     private readonly store: Store,
     private readonly unit: number,
+    private readonly radius: number,
     private readonly before: Counts,
     private readonly section: (name: Section) => Views,
   ) {
@@ -192,7 +198,7 @@ class MeshWriter {
   write(mesh: StoredMesh, clusters: Clustered): void {
     const { store, unit, before } = this;
     const { indices, ranks } = store;
-    const { order } = clusters;
+    const { order, part } = clusters;
     const [places, triangles] = [this.section('places').words, this.section('triangles').words];
     const planes = this.section('planes');
     const joints = mesh.kind === 'segments' ? jointsOf(store, mesh) : undefined;
@@ -209,7 +215,10 @@ class MeshWriter {
         before.triangles + (ranks ? ranks[triangle] - before.drawnTriangles : triangle);
       triangles[at + 3] = 2 * stored;
       if (mesh.kind === 'triangles') {
-        planeOf(store, unit, triangle, planes.floats, at);
+        if (part.sharedPlanes && !part.transform) {
+          const plane = planeInPlace(store, part, this.radius, triangle);
+          for (let n = 0; n < 4; n++) planes.floats[at + n] = plane[n] * (n === 3 ? unit : 1);
+        } else planeOf(store, unit, triangle, planes.floats, at);
         triangles[at + 3] += Number(normalsPointBack(store, triangle, planes.floats, at));
         continue;
       }

@@ -1,4 +1,5 @@
 import { PellucidError, type Vec3 } from '../protocol/index.ts';
+import { sharePlanes } from './coplanar/share-planes.ts';
 import { type Extent, extentOf } from './extent.ts';
 import { CORNERS, type Geometry, inWorld, type Mesh } from './mesh.ts';
 import type { Part, Scene, StoredMesh } from './scene.ts';
@@ -147,5 +148,7 @@ export function buildScene(
     };
   });
   const { bounds, radius } = extent;
-  return { origin, ...packed, parts, bounds, radius, unit, up, warnings };
+  const scene = { origin, ...packed, parts, bounds, radius, unit, up, warnings };
+  sharePlanes(scene);
+  return scene;
 }

@@ -1,55 +1,31 @@
+import { snap } from './coplanar/snap.ts';
 import { pointOf, storedAs, verticesOf } from './instances.ts';
+import { planeOf } from './plane-of.ts';
 import type { Part, Scene, Store } from './scene.ts';
 
-// A plane is a unit normal and a distance. It is worked out in doubles and rounded at most once, so
-// that triangles in the very same plane get the very same floats.
-
-type Floats = Float32Array | Float64Array;
-
-/** Writes a stored triangle's plane at `to`, with its distance times `unit`. */
-export function planeOf(
-  { positions, indices, planes }: Pick<Store, 'positions' | 'indices' | 'planes'>,
-  unit: number,
-  triangle: number,
-  out: Floats,
-  to: number,
-): void {
-  if (planes) {
-    for (let i = 0; i < 4; i++) out[to + i] = planes[4 * triangle + i] * (i === 3 ? unit : 1);
-    return;
-  }
-  const a = 3 * indices[3 * triangle];
-  const b = 3 * indices[3 * triangle + 1];
-  const c = 3 * indices[3 * triangle + 2];
-  const x = positions[a];
-  const y = positions[a + 1];
-  const z = positions[a + 2];
-  const ux = positions[b] - x;
-  const uy = positions[b + 1] - y;
-  const uz = positions[b + 2] - z;
-  const vx = positions[c] - x;
-  const vy = positions[c + 1] - y;
-  const vz = positions[c + 2] - z;
-  const nx = uy * vz - uz * vy;
-  const ny = uz * vx - ux * vz;
-  const nz = ux * vy - uy * vx;
-  const length = Math.sqrt(nx * nx + ny * ny + nz * nz) || 1;
-  out[to] = nx / length;
-  out[to + 1] = ny / length;
-  out[to + 2] = nz / length;
-  out[to + 3] = ((nx * x + ny * y + nz * z) / length) * unit;
-}
-
 const loose = { positions: new Float32Array(9), indices: Uint32Array.of(0, 1, 2) };
+const face = { corners: loose.positions, plane: new Float64Array(4) };
+
+/** The plane of a stored triangle of a part that has no transform. It holds until the next call. */
+export function planeInPlace(store: Store, part: Part, radius: number, triangle: number) {
+  planeOf(store, 1, triangle, face.plane, 0);
+  if (!part.sharedPlanes || store.planes) return face.plane;
+  for (let i = 0; i < 9; i++) {
+    face.corners[i] =
+      store.positions[3 * store.indices[3 * triangle + Math.floor(i / 3)] + (i % 3)];
+  }
+  snap(part, radius, face);
+  return face.plane;
+}
 
 /** The plane of one of a part's triangles, by its number in the scene, where the part stands. */
 export function placedPlaneOf(scene: Scene, part: Part, triangle: number): number[] {
-  const plane = new Float64Array(4);
-  if (part.transform) {
-    loose.positions.set(
-      verticesOf(scene, part, triangle).flatMap((at) => pointOf(scene, part, at)),
-    );
-    planeOf(loose, 1, 0, plane, 0);
-  } else planeOf(part.mesh.store ?? scene, 1, storedAs(part, triangle), plane, 0);
-  return [...plane];
+  if (!part.transform)
+    return [
+      ...planeInPlace(part.mesh.store ?? scene, part, scene.radius, storedAs(part, triangle)),
+    ];
+  loose.positions.set(verticesOf(scene, part, triangle).flatMap((at) => pointOf(scene, part, at)));
+  planeOf(loose, 1, 0, face.plane, 0);
+  snap(part, scene.radius, face);
+  return [...face.plane];
 }

@@ -49,6 +49,8 @@ export interface Part extends Instance {
   /** The names of the nodes that it is nested in, outermost first. */
   ancestors: string[];
   material: Material;
+  /** The planes that it has in common with other faces, largest first, as in coplanar/plane-index.ts. */
+  sharedPlanes?: number[];
   /** In the world. */
   bounds: Bounds;
   /** The triangles of all parts are numbered in scene order, which breaks ties in depth. */

@@ -1,9 +1,9 @@
 // From a mesh's space to the scene's. INSTANCED holds only if some part of the scene has a transform.
 
-import constants::MIRRORED;
+import constants::{LEAST_AGREEMENT, MIRRORED};
 import package::common::view::view;
 import package::scene::style::{flagsOf, hasFlag};
-import package::scene::table::{NO_NORMAL, floatsAt, partTexel, unfoldNormal};
+import package::scene::table::{NO_NORMAL, floatsAt, partTexel, unfoldNormal, wordsAt};
 
 // Each vector of these matrices is a row, with the translation last.
 fn rowsAt(at: u32) -> mat3x4f {
@@ -16,12 +16,14 @@ struct Instance {
   // What rounding the transform to floats left out.
   @if(INSTANCED) remainder: mat3x4f,
   @if(INSTANCED) forNormals: mat3x4f,
+  // The first texel of its shared planes, above their count in four bits.
+  @if(INSTANCED) planes: u32,
 }
 
 fn instanceOf(part: u32) -> Instance {
   @if(INSTANCED) {
     let at = partTexel(part) + 1u;
-    return Instance(hasFlag(flagsOf(part), MIRRORED), rowsAt(at), rowsAt(at + 3u), rowsAt(at + 6u));
+    return Instance(hasFlag(flagsOf(part), MIRRORED), rowsAt(at), rowsAt(at + 3u), rowsAt(at + 6u), wordsAt(at + 8u).w);
   }
   @else { return Instance(false); }
 }
@@ -75,6 +77,21 @@ fn addProduct(sum: Sum, factor: f32, values: vec3f) -> Sum {
   return Sum(value, sum.lost + lost + rest);
 }
 
+// The first of the part's shared planes that a triangle lies in, or else its own: scene/coplanar/snap.ts.
+@if(INSTANCED && SNAPS)
+fn snapped(instance: Instance, own: vec4f, corners: mat3x3f) -> vec4f {
+  let points = mat3x3f(placePoint(instance, corners[0]), placePoint(instance, corners[1]), placePoint(instance, corners[2]));
+  var plane = own;
+  for (var left = instance.planes & 15u; left > 0u; left--) {
+    let at = (instance.planes >> 4u) + 2u * (left - 1u);
+    let candidate = floatsAt(at);
+    let agreement = dot(candidate.xyz, own.xyz);
+    let liesIn = all(abs(candidate.xyz * points - candidate.w) <= floatsAt(at + 1u).xxx);
+    plane = select(plane, sign(agreement) * candidate, liesIn && abs(agreement) > LEAST_AGREEMENT);
+  }
+  return plane;
+}
+
 // Faces in one plane tie only if that plane has the same bits, as it does for meshes that are stored
 // in place if they share a coordinate. So the corners' coordinates along the axis nearest the normal
 // are worked out in twice a float's precision and rounded once, as the CPU would have.
@@ -96,7 +113,8 @@ fn placePlane(instance: Instance, plane: vec4f, corners: mat3x3f) -> vec4f {
 
     let level = vec4f(axis, along.x) * sign(dot(axis, normal));
     let foot = placePoint(instance, plane.xyz * plane.w);
-    let placed = select(vec4f(normal, dot(normal, foot)), level, all(along == along.yzx));
+    var placed = select(vec4f(normal, dot(normal, foot)), level, all(along == along.yzx));
+    @if(SNAPS) { placed = snapped(instance, placed, corners); }
     return select(placed, plane, instance.forNormals[0].w == 0.0);
   }
   @else { return plane; }

@@ -1,6 +1,6 @@
 import { indicesOf, pointsOf, usedVerticesOf } from '../instances.ts';
 import { Memo } from '../memo.ts';
-import { planeOf } from '../planes.ts';
+import { planeOf } from '../plane-of.ts';
 import type { Scene, StoredMesh } from '../scene.ts';
 import { sizeOfPoints, weld } from '../weld.ts';
 
