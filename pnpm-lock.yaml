@@ -116,9 +116,6 @@ importers:
       yauzl:
         specifier: 3.4.0
         version: 3.4.0
-      yazl:
-        specifier: 3.3.1
-        version: 3.3.1
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -385,12 +382,13 @@ importers:
       yauzl:
         specifier: 3.4.0
         version: 3.4.0
-      yazl:
-        specifier: 3.3.1
-        version: 3.3.1
       zod:
         specifier: 4.6.7
         version: 4.6.7
+    devDependencies:
+      yazl:
+        specifier: 3.3.1
+        version: 3.3.1
 
   packages/shaders: {}
 
