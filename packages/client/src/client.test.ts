@@ -103,6 +103,7 @@ const calls = {
   effects: (client, options) => client.effects(options),
   scenes: (client, options) => client.scenes(options),
   scene: (client, options) => client.scene('a', options),
+  parts: (client, options) => client.parts('a', options),
   workers: (client, options) => client.workers(options),
   upload: (client, options) => client.upload({ name: 'a', data: new Uint8Array(1) }, options),
   deleteScene: (client, options) => client.deleteScene('a', options),
