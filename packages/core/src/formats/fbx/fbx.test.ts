@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { BARE_COLOR } from '../../scene/scene.ts';
 import { sideFilesOf } from '../index.ts';
+import { PATH, shapesOf } from '../testing/line-samples.ts';
 import { atCorners, cornersOf, fileOf, load, near, pathsOf, rawImage } from '../testing/load.ts';
 import { asciiFbx, binaryFbx, fbxModel, fbxProperty, fbxRecords } from '../testing/mesh-samples.ts';
-import { TRIANGLE_CORNERS } from '../testing/samples.ts';
+import { TRIANGLE, TRIANGLE_CORNERS } from '../testing/samples.ts';
 
 const material = (...properties) => [
   'Material',
@@ -23,6 +24,25 @@ const layer = (kind, mapping, ...data) => [
 ];
 const ONE_MATERIAL = layer('LayerElementMaterial', 'AllSame', ['Materials', [Int32Array.of(0)]]);
 const IMAGE = rawImage(1, 2, 3, 128);
+
+test('reads line geometry', async () => {
+  const points = ['Points', [Float64Array.from(TRIANGLE)]];
+  const line = [
+    'Geometry',
+    [6n, 'Geometry::wire', 'Line'],
+    points,
+    ['PointsIndex', [Int32Array.of(0, 1, -3)]],
+  ];
+  const objects = [line, fbxModel(7n, 'wire')];
+  const records = fbxRecords({
+    objects,
+    connections: [
+      [7n, 0n],
+      [6n, 7n],
+    ],
+  });
+  expect(shapesOf(await load({ 'a.fbx': binaryFbx(records) })).at(-1)).toBe(PATH);
+});
 
 const textured = (...video) =>
   fbxRecords({
