@@ -5,7 +5,7 @@ type Positions = Float32Array | Float64Array;
 /** The number of triangles that a face of `size` corners counts as. */
 export const trianglesOfFace = (size: number) => Math.max(size - 2, 0);
 
-export function trianglesOfFaces(sizes: Uint32Array): number {
+function trianglesOfFaces(sizes: Uint32Array): number {
   let count = 0;
   for (let face = 0; face < sizes.length; face++) count += trianglesOfFace(sizes[face]);
   return count;

@@ -6,6 +6,7 @@ import {
   type StoredMesh,
   type Texture,
 } from '../scene.ts';
+import { baseOf } from '../shading.ts';
 
 /** A mesh's primitives over other vertices. All count from the mesh's first. */
 export interface Split {
@@ -139,10 +140,14 @@ export function withCoats(
   const entries = entriesOf(scene, coats);
   const materials = new Map<Material, Material>();
   const blank = (own: Material) => {
-    const { color, alphaMode, alphaCutoff, doubleSided, unlit } = own;
+    const { color, alphaCutoff, doubleSided, unlit } = own;
+    // Glass stays as faint as it is under `lit`.
+    const { cover } = baseOf(own, 'lit');
+    const alphaMode = cover < 1 ? 'blend' : own.alphaMode;
+    const alpha = cover < 1 && own.alphaMode !== 'blend' ? cover : color[3] * cover;
     const kept = { alphaMode, alphaCutoff, doubleSided, unlit };
     const material =
-      materials.get(own) ?? createMaterial({ ...kept, color: [1, 1, 1, color[3]], colorTexture });
+      materials.get(own) ?? createMaterial({ ...kept, color: [1, 1, 1, alpha], colorTexture });
     materials.set(own, material);
     return material;
   };
