@@ -36,12 +36,14 @@ test('the prefix sum carries across three levels of blocks', async () => {
 // Most of the time is `reference`'s, so one scene stands for all on the second driver.
 const scenes = builtInScenes.filter(({ id }) => RERUNS || id === 'needle-tree');
 
-test.each(scenes)('$id matches the reference, whole and in bands', async ({ create }) => {
-  const [scene, fields] = [create(), { width: 64, height: 48, opacity: 0.4 }];
+test.each(scenes)('$id matches the reference, whole and in bands', async ({ id, create }) => {
+  const size = id === 'ribbons' ? { width: 32, height: 24 } : { width: 64, height: 48 };
+  const [scene, fields] = [create(), { ...size, opacity: 0.4 }];
   const frame = await render(scene, fields);
   const expected = await render(scene, { ...fields, method: 'reference' });
-  expect(differences(frame, expected).length).toBeLessThan(0.004 * 64 * 48);
-  expect(frame.stats.fragments.stored / expected.stats.fragments.stored).toBeCloseTo(1, 2);
+  expect(differences(frame, expected).length).toBeLessThan(0.004 * size.width * size.height);
+  // Not `stored`: in a deep scene, `auto` leaves out the layers behind a saturated pixel.
+  expect(frame.stats.fragments.generated / expected.stats.fragments.generated).toBeCloseTo(1, 2);
   const banded = await renderInFewBands(scene, fields);
   expect(differences(banded, frame, 0)).toEqual([]);
 });

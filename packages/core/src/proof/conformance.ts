@@ -67,7 +67,7 @@ async function checkSoups(rig: Rig, subject: Subject, view: Fields): Promise<voi
     const scene = rig.scene(`soup ${seed}`, () => soup(seed));
     const fields = { width: 80, height: 60, ...view };
     const expected = await rig.reference(scene, fields);
-    const frame = await rig.draw(scene, { ...fields, method: subject.roomy });
+    const frame = await rig.draw(scene, { ...fields, method: subject.method });
     const { exact, reason, fragments, maxLayers } = frame.stats;
     check(Number(expected.stats.maxLayers) > 1, 'the scene has no depth');
     if (exact) checkMatch(frame, expected, scene, fields);
@@ -84,7 +84,7 @@ async function checkSoups(rig: Rig, subject: Subject, view: Fields): Promise<voi
   }
 }
 
-async function checkBands(rig: Rig, { roomy: method, counts }: Subject): Promise<void> {
+async function checkBands(rig: Rig, { method, counts }: Subject): Promise<void> {
   const scene = rig.scene('large soup', () => soup(4, 60));
   const fields = { width: 120, height: 12, opacity: 0.5, method, ...SOUP_VIEWS.inside };
   const whole = await rig.draw(scene, fields);
@@ -119,7 +119,7 @@ function everyMethod(subject: Subject): Omit<Case, 'subject'>[] {
       async run(rig) {
         // The quad ends halfway across the pixels of column 24.
         const scene = rig.scene('half a pixel', () => buildScene([quad(0, RED, 0.5, 17 / 32)]));
-        const frame = await rig.draw(scene, { ...FRONT, method: subject.roomy, samples: 4 });
+        const frame = await rig.draw(scene, { ...FRONT, method: subject.method, samples: 4 });
         checkFilled(frame, [255, 188, 188], 8);
         checkPixel(frame, [255, 225, 225], 24);
       },

@@ -39,11 +39,18 @@ export function shuffled<Item>(items: Item[], seed: number): Item[] {
 
 /** One mesh of a triangle for each [z, rgba], each covering the whole of FRONT. */
 export function stack(sheets: [z: number, color: Rgba][]): Mesh {
+  const positions = new Float64Array(9 * sheets.length);
+  const colors = new Float64Array(12 * sheets.length);
+  for (const [i, [z, color]] of sheets.entries()) {
+    positions.set([-4, -2, z, 4, -2, z, 0, 6, z], 9 * i);
+    for (const corner of [0, 4, 8]) colors.set(color, 12 * i + corner);
+  }
+  const indices = new Uint32Array(3 * sheets.length).map((_, i) => i);
   return {
     name: 'stack',
-    positions: sheets.flatMap(([z]) => [-4, -2, z, 4, -2, z, 0, 6, z]),
-    colors: sheets.flatMap(([, color]) => [...color, ...color, ...color]),
-    indices: Array.from({ length: sheets.length * 3 }, (_, i) => i),
+    positions,
+    colors,
+    indices,
     material: createMaterial({ alphaMode: 'blend' }),
   };
 }

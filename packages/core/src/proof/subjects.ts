@@ -8,10 +8,8 @@ import type { MethodChoice } from '../protocol/index.ts';
 export interface Subject {
   name: string;
   family: Family;
-  /** With its defaults. */
+  /** With room for every layer of a soup. Each k has shaders of its own, so all cases take one. */
   method: MethodChoice;
-  /** With room for every layer of a soup. */
-  roomy: MethodChoice;
   /** Whether it counts its fragments, and so can tell when a frame is exact. */
   counts: boolean;
   /** Whether fragments may race in it on a GPU. It must then say so, and need not repeat. */
@@ -24,8 +22,7 @@ function subjectOf(family: Family, method: MethodChoice): Subject {
   return {
     name: Object.values(method).join(' '),
     family,
-    method,
-    roomy: family === 'k-nearest' ? { ...method, k: 16 } : method,
+    method: family === 'k-nearest' ? { ...method, k: 16 } : method,
     counts: family !== 'baselines',
     racy: RACY.includes(method.id),
   };
