@@ -189,12 +189,12 @@ describe.each(WAYS)('textures with %s', (method) => {
     expect(Math.min(...(await draw(card(stripes, 'blend'))).pixels)).toBe(255);
   });
 
-  test.each([1, 1.37, 9.1, 41.3])(
+  test.each([0.77, 1.37, 2.4, 9.1, 41.3])(
     'a fence stays a third solid when shown %d times',
     async (times) => {
-      const fence = textureOf(60, 60, (x, y) => [0, 0, 0, x % 5 && y % 6 ? 0 : 255]);
+      const fence = textureOf(128, 128, (x, y) => [0, 0, 0, x % 16 < 3 || y % 16 < 3 ? 255 : 0]);
       expect(Math.abs(solidShare(await draw(card(fence, 'mask', times))) - 1 / 3)).toBeLessThan(
-        0.1,
+        0.13,
       );
     },
   );

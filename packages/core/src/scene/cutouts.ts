@@ -44,19 +44,23 @@ function rewriteAlpha({ data }: Bitmap, coverage: Coverage, kept: number): void 
   let [owed, owedBelow] = [new Float32Array(width + 2), new Float32Array(width + 2)];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      let share = shares[y * width + x] / 255;
-      if (share === 0 || share === 1) continue;
-      if (!isOnOutline(coverage, x, y)) {
-        // Floyd and Steinberg's weights.
-        const wanted = share + owed[x + 1];
-        share = Number(wanted >= 0.5);
-        const error = (wanted - share) / 16;
-        owed[x + 2] += 7 * error;
-        owedBelow[x] += 3 * error;
-        owedBelow[x + 1] += 5 * error;
-        owedBelow[x + 2] += error;
+      const share = shares[y * width + x] / 255;
+      if ((share === 0 || share === 1) && Math.abs(owed[x + 1]) < 1e-3) continue;
+      const isMixed = share > 0 && share < 1;
+      let shown = share;
+      let error = owed[x + 1] / 16;
+      if (isMixed && !isOnOutline(coverage, x, y)) {
+        // Filtering shrinks a lone texel to 0.61 of its area, so more of the rarer kind are needed.
+        const wanted = share + 0.64 * share * (1 - share) * (1 - 2 * share) + owed[x + 1];
+        shown = Number(wanted >= 0.5);
+        error = (wanted - shown) / 16;
       }
-      data[4 * (y * width + x) + 3] = Math.round(kept - 0.5 + reach * (2 * share - 1));
+      // Floyd and Steinberg's weights.
+      owed[x + 2] += 7 * error;
+      owedBelow[x] += 3 * error;
+      owedBelow[x + 1] += 5 * error;
+      owedBelow[x + 2] += error;
+      if (isMixed) data[4 * (y * width + x) + 3] = Math.round(kept - 0.5 + reach * (2 * shown - 1));
     }
     [owed, owedBelow] = [owedBelow, owed.fill(0)];
   }

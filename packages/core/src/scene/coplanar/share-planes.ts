@@ -10,6 +10,9 @@ import { type Face, PlaneIndex, SHARED_PLANE } from './plane-index.ts';
 /** Only so many triangles are looked at, the largest of each part; but all of a box. */
 const [MOST_SAMPLED, FEWEST_OF_PART] = [32_768, 12];
 
+/** And only so many parts, the largest. */
+const MOST_PARTS = 8192;
+
 /**
  * How far rounding may have moved a corner, for each unit of its coordinates. Across an axis, equal
  * values round alike. At a tilt they do not, and text files keep only six digits.
@@ -54,8 +57,18 @@ function largestOf({ positions, indices }: Scene, mesh: StoredMesh, most: number
   return samples;
 }
 
+function largestParts(parts: Part[]): Part[] {
+  if (parts.length <= MOST_PARTS) return parts;
+  const sizes = Float64Array.from(parts, ({ bounds: { min, max } }) =>
+    max.reduce((sum, high, axis) => sum + high - min[axis], 0),
+  );
+  const least = sizes.toSorted()[parts.length - MOST_PARTS];
+  let room = MOST_PARTS - sizes.filter((size) => size > least).length;
+  return parts.filter((_, i) => sizes[i] > least || (sizes[i] === least && room-- > 0));
+}
+
 function samplesOf(scene: Scene): (Sample & { part: Part })[] {
-  const parts = scene.parts.filter(({ mesh }) => mesh.kind === 'triangles');
+  const parts = largestParts(scene.parts.filter(({ mesh }) => mesh.kind === 'triangles'));
   const most = Math.max(FEWEST_OF_PART, Math.floor(MOST_SAMPLED / parts.length));
   const known = new Map<StoredMesh, Sample[]>();
   return parts.flatMap((part) => {
