@@ -25,7 +25,7 @@ describe.each(WAYS)('with %s', (method) => {
 test('xray matches the reference, back faces and all', async () => {
   const [scene, fields] = [
     soup(1),
-    { width: 48, height: 36, ...SOUP_VIEWS.inside, shading: 'xray' },
+    { width: 48, height: 36, ...SOUP_VIEWS.perspective, shading: 'xray' },
   ];
   const expected = await render(scene, { ...fields, method: 'reference' });
   for (const method of ['auto', 's-buffer'])

@@ -58,6 +58,19 @@ fn applyTextures(paint: ptr<function, Paint>, uvs: Uvs) {
   }
 }
 
+// The neighbours are the other pixels of its 2x2 square. Some adapters take a derivative once for the
+// square, so these are taken of what is linear on the screen, which is the same all over it.
+fn uvsAround(uvs: vec4f, position: vec4f) -> Uvs {
+  let towards = (1.0 - 2.0 * vec2f(vec2i(position.xy) & vec2i(1))) * vec2f(dpdx(position.x), dpdy(position.y));
+  let nearness = position.w;
+  let change = towards * vec2f(dpdx(nearness), dpdy(nearness));
+  return Uvs(
+    uvs,
+    (towards.x * dpdx(uvs * nearness) - uvs * change.x) / (nearness + change.x),
+    (towards.y * dpdy(uvs * nearness) - uvs * change.y) / (nearness + change.y),
+  );
+}
+
 // Takes derivatives, so it must be called in uniform control flow.
 fn paintAt(in: Varyings) -> Paint {
   var paint: Paint;
@@ -72,7 +85,7 @@ fn paintAt(in: Varyings) -> Paint {
   @if(PBR && !INDEXED) { paint.front = in.front; }
   @if(PBR && INDEXED) { paint.front = in.front != hasFlag(paint.flags, MIRRORED); }
   @if(COLORED) { paint.color = tinted(paint, in.color); }
-  @if(TEXTURED) { applyTextures(&paint, Uvs(in.uvs, dpdx(in.uvs), dpdy(in.uvs))); }
+  @if(TEXTURED) { applyTextures(&paint, uvsAround(in.uvs, in.position)); }
   @if(TEXTURED && NORMAL_MAP) {
     // What remains of a cut triangle has that triangle's number.
     paint.placedBy = partOfTriangle(in.marks.x);
