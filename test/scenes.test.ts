@@ -44,6 +44,7 @@ describe('an upload', () => {
       arrays: [],
       bounds: { min: [-1, -1, 0], max: [1, 1, 0] },
       transparent: false,
+      shading: 'lit',
       unit: null,
       up: 'y',
       warnings: [],
