@@ -141,7 +141,7 @@ test.each(['auto', 'reference'])(
 );
 
 test('a method that cannot order all layers says what that costs glass', async () => {
-  const fields = { ...FRONT, shading: 'pbr', method: 'dual-depth-peeling' };
+  const fields = { ...FRONT, shading: 'pbr', method: 'adaptive-transparency' };
   const frame = await render(buildScene([pane(0, [0.9, 0.6, 0])]), fields);
   expect(frame.stats).toMatchObject({ exact: false, reason: expect.stringMatching(/glass/) });
   expectColor(pixelAt(frame), toBytes([0.5, 0.5, 0.5]));

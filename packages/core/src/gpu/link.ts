@@ -60,7 +60,9 @@ export async function linkProgram(stages: Stage[]): Promise<LinkedProgram> {
       constants,
       sourceMap: false,
     });
-    const numbered = dest.replace(UNNUMBERED, (declaration, space, access, name, type) => {
+    const numbered = dest.replace(UNNUMBERED, (declaration, space, access, linked, type) => {
+      // The linker numbers a resource whose name some function has for a variable of its own.
+      const name = linked.replace(/\d+$/, '');
       let binding = program.bindings.find((known) => known.name === name);
       if (!binding) {
         const number = program.bindings.length;

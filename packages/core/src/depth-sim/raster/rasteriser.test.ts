@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
+import { setUpShot } from '../../effects/index.ts';
 import { Capture } from '../../reference/capture.ts';
 import { parseRenderRequest } from '../../request.ts';
 import { buildScene } from '../../scene/build-scene.ts';
 import { box, sphere, square } from '../../scene/built-in/shapes.ts';
 import { seededRandom } from '../../scene/random.ts';
-import { setUpShot } from '../../scene/shot.ts';
 import {
   FRONT,
   forEachSample,
