@@ -46,6 +46,13 @@ function kindOf(space: string | undefined, access: string | undefined, type: str
   } as const;
 }
 
+/** The variables whose names end in a digit as they are written. */
+const NUMBERED_NAMES = new Set(
+  Object.values(shaderSources).flatMap((source) =>
+    [...source.matchAll(/\bvar\s*(?:<[^>]*>)?\s*(\w*\d)\s*:/g)].map(([, name]) => name),
+  ),
+);
+
 /** It parses a module once, which is most of the work of linking. */
 const resolver = new RecordResolver(shaderSources, { keepComments: false });
 
@@ -62,7 +69,7 @@ export async function linkProgram(stages: Stage[]): Promise<LinkedProgram> {
     });
     const numbered = dest.replace(UNNUMBERED, (declaration, space, access, linked, type) => {
       // The linker numbers a resource whose name some function has for a variable of its own.
-      const name = linked.replace(/\d+$/, '');
+      const name = NUMBERED_NAMES.has(linked) ? linked : linked.replace(/\d+$/, '');
       let binding = program.bindings.find((known) => known.name === name);
       if (!binding) {
         const number = program.bindings.length;
