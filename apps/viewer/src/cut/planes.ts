@@ -28,7 +28,7 @@ export function towardCamera(normal: Vec3, camera: Orbit, up: UpAxis): Vec3 {
 }
 
 /** The direction of a section's slider, which a flip leaves as it is. */
-export function directionOf({ normal }: Section): Vec3 {
+function directionOf({ normal }: Section): Vec3 {
   const largest = normal.reduce((most, each) => (Math.abs(each) > Math.abs(most) ? each : most));
   return scale(normalize(normal), Math.sign(largest));
 }

@@ -144,14 +144,12 @@ export function usePointer(options: Options) {
   }
 
   const last = standing(options.view);
-  const ray: Ray | undefined =
-    last?.after === last?.before
-      ? undefined
-      : last && {
-          hits: last.hits,
-          index: last.index,
-          choose: (index) => inTurn(() => apply({ ...last, index })),
-        };
+  const taken = last?.after === last?.before ? undefined : last;
+  const ray: Ray | undefined = taken && {
+    hits: taken.hits,
+    index: taken.index,
+    choose: (index) => inTurn(() => apply({ ...taken, index })),
+  };
   const dismissError = () => setError(undefined);
   return { tool, setTool, ray, busy: working > 0, error, dismissError, onTap, onDoubleTap };
 }

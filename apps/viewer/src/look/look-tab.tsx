@@ -2,7 +2,7 @@ import type { Shading } from '@pellucid/core/protocol';
 import { Picker, Slider, Switch } from '../components/fields.tsx';
 import { Section } from '../components/section.tsx';
 import type { TaskProps } from '../components/task-props.ts';
-import { framed, type Look } from '../model/view.ts';
+import { FINE_EDGES, framed, type Look } from '../model/view.ts';
 import { ColorFields } from './color-fields.tsx';
 import { EffectFields } from './effect-fields.tsx';
 
@@ -22,7 +22,7 @@ const WIDTHS = [
 
 export function EdgesSwitch({ view: { look }, actions }: TaskProps) {
   const change = (on: boolean) =>
-    actions.change({ look: { ...look, edges: on ? { width: 1 } : undefined } });
+    actions.change({ look: { ...look, edges: on ? FINE_EDGES : undefined } });
   return <Switch label="Edges" on={Boolean(look.edges)} onChange={change} />;
 }
 

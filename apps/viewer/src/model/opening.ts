@@ -1,7 +1,7 @@
 import { HOME_ORBIT, plainOrbit, reset } from '@pellucid/client/orbit';
 import type { MethodChoice, RenderRequest, SceneInfo } from '@pellucid/core/protocol';
 import { DEFAULT_DISPLAY } from './display.ts';
-import { DEFAULT_VIEW, framed, type View } from './view.ts';
+import { DEFAULT_VIEW, FINE_EDGES, framed, type View } from './view.ts';
 
 /** The scene that a newcomer is shown. */
 export const HOME_SCENE = 'screwdriver';
@@ -9,12 +9,16 @@ export const HOME_SCENE = 'screwdriver';
 /** It opens with its works in sight, which also shows what styles do. */
 const HOME_STYLE = { opacity: 1, styles: [{ match: 'Housing', opacity: 0.2 }] };
 
-/** Any fainter, and a pale model is a fog on a light page. Edges would blacken hair and bone. */
+/** Any fainter, and a pale model is a fog on a light page. */
 const SEE_THROUGH_OPACITY = 0.75;
 
 /** A model with glass, metal or maps is first seen as its author made it. */
 export const openingOpacity = ({ transparent, shading }: SceneInfo) =>
   transparent || shading === 'pbr' ? 1 : SEE_THROUGH_OPACITY;
+
+/** Edges tell the flat faces of CAD apart. They would blacken hair, bone and dense meshes. */
+const wantsEdges = ({ name, triangles }: SceneInfo) =>
+  /\.(ste?p|stpz|ige?s|ifc|ifczip)$/i.test(name) && triangles <= 200_000;
 
 /** How a scene is first shown. Of the view before, the methods and how they are shown stay. */
 export function openingView(scene: SceneInfo, before = DEFAULT_VIEW): View {
@@ -27,7 +31,7 @@ export function openingView(scene: SceneInfo, before = DEFAULT_VIEW): View {
     camera: reset(camera),
     // An effect's operands and distances belong to one scene.
     display: { ...display, effect: DEFAULT_DISPLAY.effect, choosing: undefined },
-    look: { shading: scene.shading },
+    look: { shading: scene.shading, edges: wantsEdges(scene) ? FINE_EDGES : undefined },
     ...(scene.id === HOME_SCENE && HOME_STYLE),
   });
 }

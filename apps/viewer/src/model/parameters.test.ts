@@ -8,6 +8,7 @@ test('finds a control for each kind of parameter', () => {
     maxPasses: { type: 'integer', minimum: 1, maximum: Number.MAX_SAFE_INTEGER },
     d: { type: 'number', enum: [32, 64] },
     inverse: { type: 'boolean', default: true },
+    color: { type: 'string' },
     planes: { type: 'array' },
   };
   expect(parametersOf({ type: 'object', properties })).toEqual([
@@ -23,6 +24,7 @@ test('finds a control for each kind of parameter', () => {
     { name: 'maxPasses', kind: 'number', integer: true, min: 1 },
     { name: 'd', kind: 'choice', options: [32, 64] },
     { name: 'inverse', kind: 'switch', default: true },
+    { name: 'color', kind: 'text' },
     { name: 'planes', kind: 'unsupported' },
   ]);
 });

@@ -30,7 +30,8 @@ function toParameter(name: string, schema: PropertySchema): Parameter {
   if (schema.enum) return { ...common, kind: 'choice', options: schema.enum };
   if (schema.type === 'boolean') return { ...common, kind: 'switch' };
   // Of a name or something more elaborate, the name can be typed.
-  if (schema.anyOf?.some(({ type }) => type === 'string')) return { ...common, kind: 'text' };
+  if ((schema.anyOf ?? [schema]).some(({ type }) => type === 'string'))
+    return { ...common, kind: 'text' };
   if (schema.type !== 'integer' && schema.type !== 'number') {
     return { ...common, kind: 'unsupported' };
   }

@@ -18,6 +18,9 @@ export type Look = Pick<
   'shading' | 'colorBy' | 'edges' | 'lineWidth' | 'pointSize' | 'backfaces'
 >;
 
+/** Finer than the API's, which crowd a picture of the page's size. */
+export const FINE_EDGES = { width: 1 };
+
 /** A camera that only the server can place, such as a tight one, perhaps on some parts alone. */
 export interface Framing {
   camera: Camera;
