@@ -43,7 +43,10 @@ async function measureTable(
         ...figures,
         quality: compares ? await meter.quality(request) : null,
         timeRatio: quotient(figures.medianMs, baseline.medianMs),
-        memoryRatio: quotient(figures.stats.neededBytes, baseline.stats.neededBytes),
+        memoryRatio: quotient(
+          figures.stats.neededBytes ?? null,
+          baseline.stats.neededBytes ?? null,
+        ),
       });
     }
   }
