@@ -48,7 +48,8 @@ export default defineConfig({
     expect: { poll: { timeout: 60_000 } },
     exclude: ['**/node_modules/**', '**/dist/**'],
     projects: [
-      project('unit', { include: ['{packages,apps,scripts}/**/*.test.{ts,tsx}'] }),
+      // Importing the packages anew for each file would take longer than the tests.
+      project('unit', { include: ['{packages,apps,scripts}/**/*.test.{ts,tsx}'], isolate: false }),
       project('end-to-end', { include: ['test/**/*.test.ts'], exclude: [GPU_TESTS] }),
       ...testedAdapters().map(gpuProject),
     ],

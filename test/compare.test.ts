@@ -115,7 +115,7 @@ test('SIGTERM stops a private server, and removes its data folder', async () => 
 test.each([
   ['shells -o bad', /--methods/],
   ['in/typo.json -o bad', /typo.json: unknown field "axis"/],
-  ['in/latin.json -o bad', /not UTF-8/],
+  ['in/latin.json -o bad', /not valid UTF-8 \(line 1/],
   ['in/job.json -o in', /would overwrite/],
   ['shells --methods nope REMOTE -o bad', /method = "nope"/],
   ['missing.stl --methods auto REMOTE -o bad', /no file missing.stl/],

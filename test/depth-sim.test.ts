@@ -74,9 +74,10 @@ test.each([
 });
 
 test('the route is in OpenAPI', async () => {
-  const { paths } = await (await fetch(`${server.url}/openapi.json`)).json();
+  const { paths, components } = await (await fetch(`${server.url}/openapi.json`)).json();
   const { schema } = paths['/v1/depth-sim'].post.requestBody.content['application/json'];
-  expect(schema.properties.order.enum).toContain('front-to-back');
+  const { properties } = components.schemas[schema.$ref.split('/').at(-1)];
+  expect(properties.order.enum).toContain('front-to-back');
 });
 
 test('the server answers meanwhile, and a cancelled simulation gives up its place', async () => {

@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import { open, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MEGABYTE } from '@pellucid/server';
-import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Parsers } from '../packages/server/src/import/parsers.ts';
 import {
@@ -31,7 +30,7 @@ const onLinux = process.platform === 'linux';
 let server: TestServer;
 
 beforeAll(async () => {
-  server = await startTestServer({ parseMemory: 300 * MEGABYTE });
+  server = await startTestServer({ parseMemory: 300 * MEGABYTE, maxTriangles: 2 ** 31 });
 });
 afterAll(() => server?.close());
 
@@ -89,7 +88,7 @@ describe.each([
 });
 
 test('a frame that was paused for others has the pixels of one that was not', async () => {
-  const long = { ...endlessGpuFrame, width: 400, height: 400 };
+  const long = { ...endlessGpuFrame, width: 256, height: 256 };
   const alone = await imageOf(postRender(server, long));
   let over = false;
   const crowded = imageOf(postRender(server, long)).finally(() => {
@@ -137,31 +136,24 @@ test('an upload that takes too much memory fails alone, and leaves nothing', asy
 });
 
 test('a model that is too large for the adapter is refused, and not stored', async () => {
-  // 49 million triangles by instancing, under a texture wider than any adapter's.
-  const many = 7000;
-  const create = { width: 70_000, height: 1, channels: 3, background: 'red' };
+  // Over 2^30 triangles, by instancing.
+  const [many, each] = [5000, 220_000];
   const { json } = triangleGltf();
-  const indices = Uint8Array.from({ length: 3 * many }, (_, i) => i % 3);
+  const indices = Uint8Array.from({ length: 3 * each }, (_, i) => i % 3);
   const { byteLength } = indices;
-  const attributes = { POSITION: 0, TEXCOORD_0: 2 };
   const gltf = {
     ...json,
     scenes: [{ nodes: upTo(many) }],
     nodes: upTo(many).map((x) => ({ mesh: 0, translation: [x, 0, 0] })),
-    meshes: [{ primitives: [{ attributes, indices: 1, material: 0 }] }],
-    materials: [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }],
-    textures: [{ source: 0 }],
-    images: [{ uri: 'wide.png' }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 }, indices: 1 }] }],
     accessors: [
       ...json.accessors,
       { bufferView: 1, componentType: 5121, count: byteLength, type: 'SCALAR' },
-      { bufferView: 0, componentType: 5126, count: 3, type: 'VEC2' },
     ],
     bufferViews: [...json.bufferViews, { buffer: 1, byteLength }],
     buffers: [...json.buffers, { byteLength, uri: 'indices.bin' }],
   };
-  const wide = await sharp({ create }).png().toBuffer();
-  const form = formOf({ 'a.gltf': JSON.stringify(gltf), 'indices.bin': indices, 'wide.png': wide });
+  const form = formOf({ 'a.gltf': JSON.stringify(gltf), 'indices.bin': indices });
   const before = await readdir(join(server.data, 'scenes'));
   await expectProblem(postScene(server, form), 413, 'this adapter');
   expect(await readdir(join(server.data, 'scenes'))).toEqual(before);

@@ -23,6 +23,7 @@ export function gpuSceneBytes(scene: Scene): number {
 /** Throws if a scene is too large for an adapter. */
 export function checkFits(scene: Scene, limits: GPUSupportedLimits): void {
   checkTable(triangleCount(scene), tableTexels(scene), limits);
+  new Palette(materialsOf(scene)).colors.checkFits();
 }
 
 /** What a shot needs the scene's table to hold, and what it draws from there. */

@@ -51,12 +51,16 @@ export class TexelStore {
     for (const { texture } of this.uploaded ?? []) texture.destroy();
   }
 
+  checkFits(): void {
+    const most = this.names.length * PIECE;
+    if (this.texels <= most) return;
+    const detail = `the scene's textures have ${this.texels} texels with their mipmaps, and ${most} fit; scale them down`;
+    throw new PellucidError('cannot-render', detail);
+  }
+
   private upload(device: GPUDevice) {
     const { format, texels, names } = this;
-    if (texels > names.length * PIECE) {
-      const detail = `the scene's textures have ${texels} texels with their mipmaps, and ${names.length * PIECE} fit; scale them down`;
-      throw new PellucidError('cannot-render', detail);
-    }
+    this.checkFits();
     const bytes = new Uint8Array(4 * ROW * Math.ceil(texels / ROW));
     for (const [bitmap, kinds] of this.starts) {
       for (const [content, starts] of kinds) {

@@ -84,11 +84,17 @@ export class Timeline {
     if (this.timed.push(name) === TIMED_PASSES) await this.readTimestamps();
   }
 
-  /** Waits once, and hands the buffers' contents, end to end, to `use`, which must copy what it keeps. */
+  /**
+   * Waits once, and hands the buffers' contents, end to end, to `use`, which must copy what it keeps.
+   * The timestamps so far come along, so that they need no wait of their own.
+   */
   async read<T>(slices: Slice[], use: (bytes: ArrayBuffer) => T): Promise<T> {
     const total = slices.reduce((sum, { size }) => sum + size, 0);
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-    const staging = this.pool.buffer('read-back', total, usage).buffer;
+    const names = this.timed.splice(0);
+    const stampsAt = 8 * Math.ceil(total / 8);
+    const room = this.querySet ? stampsAt + 16 * TIMED_PASSES : total;
+    const staging = this.pool.buffer('read-back', room, usage).buffer;
     const before = this.traffic.gpuMs;
     this.submit((encoder) => {
       let to = 0;
@@ -96,10 +102,17 @@ export class Timeline {
         encoder.copyBufferToBuffer(buffer, offset, staging, to, size);
         to += size;
       }
+      this.copyTimestamps(encoder, names.length, staging, stampsAt);
     });
-    await this.wait(staging.mapAsync(GPUMapMode.READ, 0, total));
+    await this.wait(staging.mapAsync(GPUMapMode.READ, 0, room));
     if (!this.querySet) this.record('read-back', this.traffic.gpuMs - before);
     try {
+      if (names.length > 0) {
+        const ns = new BigInt64Array(staging.getMappedRange(stampsAt, 16 * names.length));
+        for (const [i, name] of names.entries()) {
+          this.record(name, Math.max(0, Number(ns[2 * i + 1] - ns[2 * i])) / 1e6);
+        }
+      }
       return use(staging.getMappedRange(0, total));
     } finally {
       staging.unmap();
@@ -147,17 +160,14 @@ export class Timeline {
   }
 
   private async readTimestamps(): Promise<void> {
-    const { querySet } = this;
-    const names = this.timed.splice(0);
-    if (!querySet || names.length === 0) return;
+    if (this.timed.length > 0) await this.read([], () => {});
+  }
+
+  private copyTimestamps(encoder: GPUCommandEncoder, passes: number, to: GPUBuffer, at: number) {
+    if (!this.querySet || passes === 0) return;
     const usage = GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC;
-    const resolved = this.pool.buffer('timestamps', 16 * TIMED_PASSES, usage);
-    this.submit((encoder) =>
-      encoder.resolveQuerySet(querySet, 0, 2 * names.length, resolved.buffer, 0),
-    );
-    const nanoseconds = await this.read([resolved], (bytes) => new BigInt64Array(bytes).slice());
-    for (const [i, name] of names.entries()) {
-      this.record(name, Math.max(0, Number(nanoseconds[2 * i + 1] - nanoseconds[2 * i])) / 1e6);
-    }
+    const { buffer } = this.pool.buffer('timestamps', 16 * TIMED_PASSES, usage);
+    encoder.resolveQuerySet(this.querySet, 0, 2 * passes, buffer, 0);
+    encoder.copyBufferToBuffer(buffer, 0, to, at, 16 * passes);
   }
 }

@@ -24,9 +24,8 @@ export interface Half {
 
 /** How wide a part's lines or points are, and how far they are brought towards the eye, in pixels. */
 export function penOf({ widths }: Shot, { role, mesh }: Part) {
-  if (role === 'edges') return { half: widths.edge / 2, lift: widths.edge + 0.5 };
-  const half = (mesh.kind === 'points' ? widths.point : widths.line) / 2;
-  return { half, lift: half };
+  const width = widths[role === 'edges' ? 'edge' : mesh.kind === 'points' ? 'point' : 'line'];
+  return { half: width / 2, lift: width + 0.5 };
 }
 
 /** Widens a segment, or a point, on the screen. Where a line goes on, the corners are a mitre's. */

@@ -26,7 +26,7 @@ fn widthOf(flags: u32) -> f32 {
 
 // In pixels: how far it is brought towards the eye, so that a face that it lies on does not hide it.
 fn liftOf(flags: u32) -> f32 {
-  return select(0.5 * widthOf(flags), widthOf(flags) + 0.5, hasFlag(flags, EDGE));
+  return widthOf(flags) + 0.5;
 }
 
 fn divisorOf(point: vec3f) -> f32 {

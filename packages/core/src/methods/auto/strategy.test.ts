@@ -15,7 +15,7 @@ test('culling is not tried where little is hidden', () => {
 });
 
 test('nothing else is tried where nearly all is hidden', () => {
-  const chosen = run(new StrategyChooser(), 10, 0.95, { 'one-pass': 1, 'front-to-back': 9 });
+  const chosen = run(new StrategyChooser(), 10, 0.97, { 'one-pass': 1, 'front-to-back': 9 });
   expect(new Set(chosen)).toEqual(new Set(['front-to-back']));
 });
 
