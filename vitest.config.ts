@@ -7,6 +7,9 @@ import {
 
 const GPU_TESTS = 'test/gpu/**/*.test.ts';
 
+/** These change a module's constants, so they cannot share a process with the others. */
+const GPU_TESTS_ALONE = 'test/gpu/texel-store.test.ts';
+
 function project(name: string, test: TestProjectInlineConfiguration['test']) {
   return { extends: true as const, test: { name, ...test } };
 }
@@ -22,9 +25,12 @@ function driverEnvironment(id: AdapterId): Record<string, string> {
 }
 
 /** Vitest starts each fork with its project's `env`, in time for the dynamic loader to see it. */
-function gpuProject(id: AdapterId) {
+function gpuProjects(id: AdapterId) {
   const env = { ...driverEnvironment(id), PELLUCID_TEST_ADAPTER: id };
-  return project(id, { include: [GPU_TESTS], env });
+  return [
+    project(id, { include: [GPU_TESTS], exclude: [GPU_TESTS_ALONE], env, isolate: false }),
+    project(`${id} alone`, { include: [GPU_TESTS_ALONE], env }),
+  ];
 }
 
 /** `PELLUCID_TEST_ADAPTER=hardware` points the GPU tests at a GPU, in place of these two. */
@@ -51,7 +57,7 @@ export default defineConfig({
       // Importing the packages anew for each file would take longer than the tests.
       project('unit', { include: ['{packages,apps,scripts}/**/*.test.{ts,tsx}'], isolate: false }),
       project('end-to-end', { include: ['test/**/*.test.ts'], exclude: [GPU_TESTS] }),
-      ...testedAdapters().map(gpuProject),
+      ...testedAdapters().flatMap(gpuProjects),
     ],
   },
 });

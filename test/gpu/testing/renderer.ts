@@ -1,27 +1,24 @@
 import { parseRenderRequest } from '@pellucid/core';
 import { type OpenRenderer, openRenderer } from '@pellucid/server/dawn';
-import { afterAll, beforeAll } from 'vitest';
+import { beforeAll } from 'vitest';
 
 export const ADAPTER = process.env.PELLUCID_TEST_ADAPTER;
 
-/** A test file's devices, by their options. Renderers on one device compile each shader once. */
+/** By their options. They last as long as the process, so that its files compile each shader once. */
 const devices = new Map<string, Promise<OpenRenderer>>();
+const renderers = new Map<string, OpenRenderer['renderer']>();
 
-/** Opens the project's adapter for one test file. The function gives its renderer, inside tests. */
+/** Opens the project's adapter. The function gives its renderer, inside tests. */
 export function useAdapter({ fragmentBudget, ...options } = {}) {
-  const key = JSON.stringify(options);
-  let renderer: OpenRenderer['renderer'];
+  const device = JSON.stringify(options);
+  const key = `${device} ${fragmentBudget}`;
   beforeAll(async () => {
     const card = process.env.PELLUCID_TEST_CARD;
-    if (!devices.has(key)) devices.set(key, openRenderer(ADAPTER, { ...options, card }));
-    renderer = (await devices.get(key)).another(fragmentBudget);
+    if (!devices.has(device)) devices.set(device, openRenderer(ADAPTER, { ...options, card }));
+    const { another } = await devices.get(device);
+    if (!renderers.has(key)) renderers.set(key, another(fragmentBudget));
   });
-  afterAll(async () => {
-    const opening = devices.get(key);
-    devices.delete(key);
-    (await opening)?.close();
-  });
-  return () => renderer;
+  return () => renderers.get(key);
 }
 
 /** The same, as a function that renders. */
