@@ -60,9 +60,11 @@ export class Paints {
     const transmits = shading === 'pbr' && isGlass(material);
     const body = shot.effect.glass?.bodyOf(part);
 
-    floats.set(base.color, at);
-    if (replaced) floats.set(replaced, at);
-    if (!unlit) floats.set(emissive, at + 4);
+    for (let i = 0; i < 3; i++) {
+      floats[at + i] = (replaced ?? base.color)[i];
+      floats[at + 4 + i] = unlit ? 0 : emissive[i];
+    }
+    floats[at + 3] = base.color[3];
     words[at + FLAGS_WORD] =
       (alphaMode === 'blend' ? BLENDS : 0) |
       (unlit ? 0 : LIT) |

@@ -83,10 +83,13 @@ export class AdditionBuilder {
 
   finish(): Addition {
     const { corners, scene, parts } = this;
-    const column = (from: number, width: number) =>
-      new Float32Array(width * corners.length).map(
-        (_, at) => corners[Math.floor(at / width)][from + (at % width)],
-      );
+    const column = (from: number, width: number) => {
+      const values = new Float32Array(width * corners.length);
+      corners.forEach((corner, at) => {
+        for (let i = 0; i < width; i++) values[width * at + i] = corner[from + i];
+      });
+      return values;
+    };
     const store = {
       positions: column(0, 3),
       normals: column(3, 3),
