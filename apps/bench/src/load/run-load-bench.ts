@@ -69,18 +69,28 @@ async function worstHealthUntil(url: string, done: AbortSignal): Promise<number>
   return worst;
 }
 
+/** A parser that has grown large ends with its upload, and its peak can be read only until then. */
+async function peakUntil(processId: number | undefined, done: AbortSignal): Promise<number> {
+  let peak = 0;
+  while (!done.aborted) {
+    await setTimeout(PROBE_GAP_MS);
+    peak = Math.max(peak, (await familyPeakMemory(processId)) ?? 0);
+  }
+  return peak;
+}
+
 async function timeUpload({ url, processId }: ServerProcess, data: Blob): Promise<UploadRow> {
   await healthMs(url);
   const before = await familyPeakMemory(processId);
   const done = new AbortController();
   const start = performance.now();
-  const [{ triangles }, worstHealthMs] = await Promise.all([
+  const [{ triangles }, worstHealthMs, after] = await Promise.all([
     new PellucidClient({ url }).upload({ name: 'terrain.ply', data }).finally(() => done.abort()),
     worstHealthUntil(url, done.signal),
+    peakUntil(processId, done.signal),
   ]);
   const uploadMs = performance.now() - start;
-  const after = await familyPeakMemory(processId);
-  return { triangles, uploadMs, addedBytes: before && after && after - before, worstHealthMs };
+  return { triangles, uploadMs, addedBytes: before && after - before, worstHealthMs };
 }
 
 /** From a file, so that copying the body does not hold up the probes in this process. */
