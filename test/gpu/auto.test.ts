@@ -81,6 +81,22 @@ test('geometry behind an opaque wall is not rasterised, and shows around it', as
   expect(differences(peeping, await draw(0.6, ONE_PASS), 0)).toEqual([]);
 });
 
+test('an all-opaque frame culls what is hidden, and changes no pixel by it', async () => {
+  const random = seededRandom(7);
+  const three = (low) => [0, 0, 0].map(() => low + (1 - low) * random());
+  const scene = buildScene(
+    Array.from({ length: 300 }, () => paint(sphere(three(-1), 0.35, 6), three(0), 1)),
+  );
+  for (const camera of [{ azimuth: 20 }, { azimuth: 130, zoom: 3 }, { azimuth: 250, zoom: 12 }]) {
+    const fields = { width: 200, height: 150, camera };
+    const culled = await render(scene, { ...fields, method: FRONT_TO_BACK }, KEEP);
+    expect(culled.stats.culledTriangles).toBeGreaterThan(0);
+    expect(differences(culled, await render(scene, { ...fields, method: ONE_PASS }), 0)).toEqual(
+      [],
+    );
+  }
+});
+
 test.each([4, 5, 12, 13, 28, 29, 512, 513, 640, 641])(
   '%i faint layers all count',
   async (layers) => {

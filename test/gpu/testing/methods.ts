@@ -9,9 +9,6 @@ export const inFamily = (family) => idsOf((method) => method.family === family);
 
 export const GPU_METHODS = idsOf(({ id }) => id !== 'reference');
 
-/** The methods that count their fragments, and so can tell when a frame is exact. */
-export const COUNTING_METHODS = idsOf(({ family }) => family !== 'baselines');
-
 export const ALWAYS_EXACT = inFamily('always-exact');
 
 /** `auto` with each of its rasterisers and strategies forced. */
