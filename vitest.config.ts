@@ -10,6 +10,9 @@ const GPU_TESTS = 'test/gpu/**/*.test.ts';
 /** These change a module's constants, so they cannot share a process with the others. */
 const GPU_TESTS_ALONE = 'test/gpu/texel-store.test.ts';
 
+/** These prove our algorithms, not a driver, so of the software drivers the faster runs them. */
+const NOT_ON_SWIFTSHADER = 'test/gpu/{draw-order,instances,k-buffers,needs}.test.ts';
+
 function project(name: string, test: TestProjectInlineConfiguration['test']) {
   return { extends: true as const, test: { name, ...test } };
 }
@@ -27,8 +30,9 @@ function driverEnvironment(id: AdapterId): Record<string, string> {
 /** Vitest starts each fork with its project's `env`, in time for the dynamic loader to see it. */
 function gpuProjects(id: AdapterId) {
   const env = { ...driverEnvironment(id), PELLUCID_TEST_ADAPTER: id };
+  const exclude = [GPU_TESTS_ALONE, ...(id === 'swiftshader' ? [NOT_ON_SWIFTSHADER] : [])];
   return [
-    project(id, { include: [GPU_TESTS], exclude: [GPU_TESTS_ALONE], env, isolate: false }),
+    project(id, { include: [GPU_TESTS], exclude, env, isolate: false }),
     project(`${id} alone`, { include: [GPU_TESTS_ALONE], env }),
   ];
 }
