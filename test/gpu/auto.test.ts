@@ -14,11 +14,11 @@ const FRONT_TO_BACK = { id: 'auto', strategy: 'front-to-back' };
 const KEEP = { keep: true };
 
 /** Small balls of many colours, packed so that most are hidden even at alpha 0.6. */
-function balls(count) {
+function balls(count, alpha = 0.6) {
   const random = seededRandom(count);
   const three = (low) => [0, 0, 0].map(() => low + (1 - low) * random());
   return buildScene(
-    Array.from({ length: count }, () => paint(sphere(three(-1), 0.4, 4), three(0), 0.6)),
+    Array.from({ length: count }, () => paint(sphere(three(-1), 0.4, 4), three(0), alpha)),
   );
 }
 
@@ -82,11 +82,7 @@ test('geometry behind an opaque wall is not rasterised, and shows around it', as
 });
 
 test('an all-opaque frame culls what is hidden, and changes no pixel by it', async () => {
-  const random = seededRandom(7);
-  const three = (low) => [0, 0, 0].map(() => low + (1 - low) * random());
-  const scene = buildScene(
-    Array.from({ length: 300 }, () => paint(sphere(three(-1), 0.35, 6), three(0), 1)),
-  );
+  const scene = balls(300, 1);
   for (const camera of [{ azimuth: 20 }, { azimuth: 130, zoom: 3 }, { azimuth: 250, zoom: 12 }]) {
     const fields = { width: 200, height: 150, camera };
     const culled = await render(scene, { ...fields, method: FRONT_TO_BACK }, KEEP);

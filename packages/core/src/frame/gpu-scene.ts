@@ -62,7 +62,8 @@ export class GpuScene {
   private indexedMeshes: IndexedMeshes | undefined;
 
   static async upload(device: GPUDevice, scene: Scene): Promise<GpuScene> {
-    checkFits(scene, device.limits);
+    // The palette checks its own textures as it uploads them.
+    checkTable(triangleCount(scene), tableTexels(scene), device.limits);
     await clusteringReady();
     return new GpuScene(device, scene);
   }
